@@ -1,0 +1,3 @@
+//! Linear algebra over prime fields and over the rationals.
+
+pub mod field;
