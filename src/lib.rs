@@ -1,3 +1,14 @@
 //! Minimal bases of covariants and invariants of binary forms, with certificates.
 
+mod algebra;
+mod basis;
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod files;
 mod linalg;
+mod random;
+
+pub use algebra::Space;
+pub use error::{Error, ErrorKind};
+pub use gordan_format::{Algebra, Certificate};

@@ -1,1 +1,15 @@
-//! The format.
+//! The data types of a gordan certificate and their two encodings, as `docs/format.md` specifies them.
+//!
+//! The prover and the verifier share this crate, so it holds no mathematics. Decoding checks syntax
+//! only: what a certificate says is decided by `gordan-verify`.
+#![forbid(unsafe_code)]
+
+mod encoding;
+mod text;
+mod types;
+mod words;
+
+pub use encoding::{DecodeError, Digest, MAGIC, VERSION};
+pub use text::Labels;
+pub use types::*;
+pub use words::{Name, Rational};

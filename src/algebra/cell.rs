@@ -1,0 +1,62 @@
+//! Arithmetic on cells.
+
+use gordan_format::{Cell, Index, Order};
+use std::cmp::Reverse;
+
+pub trait CellExt: Sized {
+    /// The cell of the constants.
+    fn constant(forms: usize) -> Self;
+    /// The total degree.
+    fn degree(&self) -> u32;
+    /// The cell of a product.
+    fn plus(&self, other: &Self) -> Self;
+    /// The cell of a quotient, if no degree or order is negative.
+    fn minus(&self, other: &Self) -> Option<Self>;
+    /// The cell of a transvectant, if the index is within both orders.
+    fn transvected(&self, other: &Self, index: Index) -> Option<Self>;
+    /// The cell in a space of `forms` forms, where form i has moved to `places[i]`.
+    fn moved(&self, places: &[usize], forms: usize) -> Self;
+    /// Sorts by total degree, then order, then earlier forms first: the order of tables.
+    fn table_key(&self) -> (u32, Order, Reverse<Vec<u32>>);
+}
+
+impl CellExt for Cell {
+    fn constant(forms: usize) -> Self {
+        Cell { degrees: vec![0; forms], order: Order(0) }
+    }
+
+    fn degree(&self) -> u32 {
+        self.degrees.iter().sum()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let degrees = self.degrees.iter().zip(&other.degrees).map(|(a, b)| a + b).collect();
+        Cell { degrees, order: Order(self.order.0 + other.order.0) }
+    }
+
+    fn minus(&self, other: &Self) -> Option<Self> {
+        let order = Order(self.order.0.checked_sub(other.order.0)?);
+        let pairs = self.degrees.iter().zip(&other.degrees);
+        pairs
+            .clone()
+            .all(|(a, b)| a >= b)
+            .then(|| Cell { degrees: pairs.map(|(a, b)| a - b).collect(), order })
+    }
+
+    fn transvected(&self, other: &Self, index: Index) -> Option<Self> {
+        let order = Order(self.order.0.checked_sub(index.0)? + other.order.0.checked_sub(index.0)?);
+        Some(Cell { order, ..self.plus(other) })
+    }
+
+    fn moved(&self, places: &[usize], forms: usize) -> Self {
+        let mut degrees = vec![0; forms];
+        for (&place, &degree) in places.iter().zip(&self.degrees) {
+            degrees[place] = degree;
+        }
+        Cell { degrees, order: self.order }
+    }
+
+    fn table_key(&self) -> (u32, Order, Reverse<Vec<u32>>) {
+        (self.degree(), self.order, Reverse(self.degrees.clone()))
+    }
+}

@@ -1,0 +1,14 @@
+//! Spaces, cells, dimensions, and covariants as straight-line programs.
+
+mod cell;
+pub mod dimension;
+pub mod exact;
+mod program;
+pub mod rational;
+mod space;
+pub mod transvectant;
+
+pub use cell::CellExt;
+pub use gordan_format::{Algebra, Cell, Index, LineId, MemberId, Monomial, Order, Shape};
+pub use program::Program;
+pub use space::Space;

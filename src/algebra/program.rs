@@ -1,0 +1,170 @@
+//! Covariants as the lines of a straight-line program.
+
+use super::{Cell, CellExt, Index, LineId, Order, Space};
+use crate::error::{Error, Result};
+use gordan_format::{Labels, Line, Name, Recipe};
+
+/// A well-formed program. Line i is form i, for as many lines as there are forms.
+#[derive(Clone, Debug)]
+pub struct Program {
+    space: Space,
+    lines: Vec<Line>,
+    cells: Vec<Cell>,
+}
+
+impl Program {
+    /// The limits on a line. They are also the verifier's defaults.
+    pub const MAX_DEGREE: u32 = 1000;
+    pub const MAX_ORDER: u32 = Space::MAX_ORDER;
+
+    /// The forms alone, without names.
+    pub fn new(space: &Space) -> Self {
+        let lines =
+            space.orders().iter().map(|&order| Line { name: None, recipe: Recipe::Form(order) }).collect();
+        Self { space: space.clone(), lines, cells: (0..space.forms()).map(|i| space.form_cell(i)).collect() }
+    }
+
+    /// Checks the lines of a certificate.
+    pub fn from_lines(lines: &[Line]) -> Result<Self> {
+        let form = |line: &Line| if let Recipe::Form(order) = line.recipe { Some(order) } else { None };
+        let mut program = Self::new(&Space::new(lines.iter().map_while(form).collect())?);
+        for (position, line) in lines.iter().enumerate() {
+            if position >= program.space.forms() {
+                program.push(line.recipe.clone()).map_err(|error| error.at(format!("line {position}")))?;
+            }
+            program.lines[position].name = line.name.clone();
+        }
+        Ok(program)
+    }
+
+    pub fn space(&self) -> &Space {
+        &self.space
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = LineId> + use<> {
+        (0..self.lines.len() as u32).map(LineId)
+    }
+
+    pub fn cell(&self, line: LineId) -> &Cell {
+        &self.cells[line.get()]
+    }
+
+    pub fn order(&self, line: LineId) -> Order {
+        self.cell(line).order
+    }
+
+    pub fn recipe(&self, line: LineId) -> &Recipe {
+        &self.lines[line.get()].recipe
+    }
+
+    pub fn name(&self, line: LineId) -> Option<&Name> {
+        self.lines[line.get()].name.as_ref()
+    }
+
+    /// The caller keeps names distinct.
+    pub fn set_name(&mut self, line: LineId, name: Name) {
+        self.lines[line.get()].name = Some(name);
+    }
+
+    pub fn labels(&self) -> Labels<'_> {
+        Labels::new(&self.lines)
+    }
+
+    /// Appends an unnamed line, or says why the recipe defines no homogeneous covariant.
+    pub fn push(&mut self, recipe: Recipe) -> Result<LineId> {
+        if let Some(line) = operands(&recipe).into_iter().find(|line| line.get() >= self.lines.len()) {
+            return Err(Error::input(format!("line {line} is not defined yet")));
+        }
+        let cell = match &recipe {
+            Recipe::Form(_) => return Err(Error::input("the forms must come first")),
+            Recipe::Product(a, b) => self.cell(*a).plus(self.cell(*b)),
+            Recipe::Transvectant(a, b, r) => {
+                self.cell(*a).transvected(self.cell(*b), *r).ok_or_else(|| {
+                    let order = self.order(*a).min(self.order(*b));
+                    Error::input(format!("the index {r} is larger than the order {order}"))
+                })?
+            }
+            Recipe::Sum(terms) => {
+                let mut cells = terms.iter().map(|(_, line)| self.cell(*line));
+                let first = cells.next().ok_or_else(|| Error::input("a sum needs a term"))?;
+                if let Some(other) = cells.find(|cell| *cell != first) {
+                    return Err(Error::input(format!(
+                        "the sum is not homogeneous: it has terms in {first} and {other}"
+                    )));
+                }
+                first.clone()
+            }
+        };
+        if cell.degree() > Self::MAX_DEGREE || cell.order.0 > Self::MAX_ORDER {
+            let (degree, order) = (Self::MAX_DEGREE, Self::MAX_ORDER);
+            return Err(Error::too_large(format!(
+                "the cell {cell} is over the limit of degree {degree} and order {order}"
+            )));
+        }
+        self.lines.push(Line { name: None, recipe });
+        self.cells.push(cell);
+        Ok(LineId(self.lines.len() as u32 - 1))
+    }
+
+    /// The product of one or more lines.
+    pub fn product(&mut self, factors: &[LineId]) -> Result<LineId> {
+        let (&first, rest) = factors.split_first().ok_or_else(|| Error::input("a constant is not a line"))?;
+        rest.iter().try_fold(first, |product, &factor| self.push(Recipe::Product(product, factor)))
+    }
+
+    /// The transvectant of two products.
+    pub fn transvectant(&mut self, left: &[LineId], right: &[LineId], index: Index) -> Result<LineId> {
+        let (left, right) = (self.product(left)?, self.product(right)?);
+        self.push(Recipe::Transvectant(left, right, index))
+    }
+
+    /// For each line, whether it is wanted or a wanted line depends on it.
+    pub fn needed(&self, wanted: &[LineId]) -> Vec<bool> {
+        let mut needed = vec![false; self.lines.len()];
+        wanted.iter().for_each(|line| needed[line.get()] = true);
+        for line in self.ids().rev() {
+            if needed[line.get()] {
+                self.operands(line).iter().for_each(|operand| needed[operand.get()] = true);
+            }
+        }
+        needed
+    }
+
+    /// Copies the wanted lines of another program, and those that they need, without names. Its
+    /// form i is replaced by the line `forms[i]`, of the same order. Returns the wanted lines' copies.
+    pub fn import(&mut self, other: &Self, forms: &[LineId], wanted: &[LineId]) -> Result<Vec<LineId>> {
+        let needed = other.needed(wanted);
+        let mut copies = forms.to_vec();
+        for line in other.ids().skip(forms.len()) {
+            let copy = |line: &LineId| copies[line.get()];
+            let copy = match other.recipe(line) {
+                _ if !needed[line.get()] => LineId(u32::MAX),
+                Recipe::Form(_) => return Err(Error::input("a form has no replacement")),
+                Recipe::Transvectant(a, b, r) => self.push(Recipe::Transvectant(copy(a), copy(b), *r))?,
+                Recipe::Product(a, b) => self.push(Recipe::Product(copy(a), copy(b)))?,
+                Recipe::Sum(terms) => {
+                    self.push(Recipe::Sum(terms.iter().map(|(c, l)| (c.clone(), copy(l))).collect()))?
+                }
+            };
+            copies.push(copy);
+        }
+        Ok(wanted.iter().map(|line| copies[line.get()]).collect())
+    }
+
+    /// The lines that a recipe refers to.
+    pub fn operands(&self, line: LineId) -> Vec<LineId> {
+        operands(self.recipe(line))
+    }
+}
+
+fn operands(recipe: &Recipe) -> Vec<LineId> {
+    match recipe {
+        Recipe::Form(_) => Vec::new(),
+        Recipe::Transvectant(a, b, _) | Recipe::Product(a, b) => vec![*a, *b],
+        Recipe::Sum(terms) => terms.iter().map(|(_, line)| *line).collect(),
+    }
+}

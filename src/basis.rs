@@ -1,0 +1,59 @@
+//! A list of covariants: what a certificate proves to be a basis, or a claim says is one.
+
+use crate::algebra::{Algebra, Cell, CellExt, LineId, MemberId, Program};
+use crate::error::{Error, Result};
+use gordan_format::Family;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub program: Program,
+    pub algebra: Algebra,
+    /// A claim may list a line twice.
+    pub members: Vec<LineId>,
+}
+
+impl Basis {
+    /// The members of a certificate's family. Nothing of the proof is checked.
+    pub fn from_family(family: &Family) -> Result<Self> {
+        let program = Program::from_lines(&family.lines)?;
+        if let Some(member) = family.members.iter().find(|member| member.get() >= family.lines.len()) {
+            return Err(Error::input(format!("the member {member} is not a line")));
+        }
+        Ok(Self { program, algebra: family.algebra, members: family.members.clone() })
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = MemberId> + use<> {
+        (0..self.members.len() as u32).map(MemberId)
+    }
+
+    pub fn line(&self, member: MemberId) -> LineId {
+        self.members[member.get()]
+    }
+
+    pub fn lines(&self, monomial: &[MemberId]) -> Vec<LineId> {
+        monomial.iter().map(|&member| self.line(member)).collect()
+    }
+
+    pub fn cell(&self, member: MemberId) -> &Cell {
+        self.program.cell(self.line(member))
+    }
+
+    /// The members of each cell that has any, in the order of tables.
+    pub fn by_cell(&self) -> Vec<(Cell, Vec<MemberId>)> {
+        let mut groups: BTreeMap<&Cell, Vec<MemberId>> = BTreeMap::new();
+        self.ids().for_each(|member| groups.entry(self.cell(member)).or_default().push(member));
+        let mut groups: Vec<_> = groups.into_iter().map(|(cell, members)| (cell.clone(), members)).collect();
+        groups.sort_by_cached_key(|(cell, _)| cell.table_key());
+        groups
+    }
+
+    /// The `cells` field of the JSON output.
+    pub fn cells_json(&self) -> serde_json::Value {
+        self.by_cell().iter().map(|(cell, members)| count_json(cell, members.len())).collect()
+    }
+}
+
+pub fn count_json(cell: &Cell, count: usize) -> serde_json::Value {
+    serde_json::json!({"degrees": cell.degrees, "order": cell.order, "count": count})
+}

@@ -1,0 +1,56 @@
+//! The command line: one file for each command. Not part of the library's interface.
+
+mod convert;
+mod output;
+
+use crate::error::{Error, Result};
+use clap::{Parser, Subcommand};
+use std::num::NonZeroU16;
+use std::process::ExitCode;
+
+/// Minimal bases of covariants and invariants of binary forms, with certificates.
+#[derive(Parser)]
+#[command(name = "gordan", version, after_help = EXAMPLES)]
+struct Cli {
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroU16>,
+
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  gordan prove S6+S4 -o s6-s4.gcert && gordan-verify s6-s4.gcert
+  gordan audit mine.claim --repair fixed.claim
+  gordan show s6-s4.gcert --format latex
+
+Exit codes: 0 success, 1 refuted, 2 wrong usage or input, 3 over a limit.";
+
+#[derive(Subcommand)]
+enum Command {
+    Convert(convert::Args),
+}
+
+impl Command {
+    fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Convert(args) => convert::run(args),
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = rayon::ThreadPoolBuilder::new()
+        .num_threads(cli.threads.map_or(0, |threads| threads.get().into()))
+        .stack_size(16 << 20)
+        .build_global()
+        .map_err(|error| Error::input(format!("cannot start the threads: {error}")))
+        .and_then(|()| cli.command.run());
+    outcome.unwrap_or_else(|error| {
+        output::note(format_args!("error: {error}"));
+        ExitCode::from(error.exit_code())
+    })
+}

@@ -1,0 +1,81 @@
+//! Reading files within a limit, and writing them atomically.
+
+use crate::error::{Error, Result};
+use gordan_format::Certificate;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use tempfile::NamedTempFile;
+
+/// The largest file that any command reads.
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let unreadable = |error| Error::input(format!("cannot read {}: {error}", path.display()));
+    let too_large = || Error::too_large(format!("{} is over {} MiB", path.display(), MAX_FILE_BYTES >> 20));
+    let file = File::open(path).map_err(unreadable)?;
+    if file.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+pub fn read_certificate(path: &Path) -> Result<Certificate> {
+    Certificate::decode(&read(path)?).map_err(|error| Error::from(error).at(path.display()))
+}
+
+/// Writes JSON if the name ends in `.json`, else the binary encoding.
+pub fn write_certificate(path: &Path, certificate: &Certificate) -> Result<()> {
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+        write(path, certificate.to_json().as_bytes())
+    } else {
+        write(path, &certificate.to_bytes())
+    }
+}
+
+/// Replaces the file whole, or leaves it as it was.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    let attempt = || -> io::Result<()> {
+        if is_stream(path) {
+            return File::create(path)?.write_all(bytes);
+        }
+        // Renaming onto a symbolic link would replace the link and leave its file stale.
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let mut file = temporary_beside(&target)?;
+        file.write_all(bytes)?;
+        file.as_file().sync_all()?;
+        file.persist(&target)?;
+        Ok(())
+    };
+    attempt().map_err(|error| unwritable(path, &error))
+}
+
+/// Fails now if [`write`] would fail at the end of a long run.
+pub fn check_writable(path: &Path) -> Result<()> {
+    if path.is_dir() {
+        return Err(unwritable(path, &io::ErrorKind::IsADirectory.into()));
+    }
+    if !is_stream(path) {
+        temporary_beside(path).map_err(|error| unwritable(path, &error.kind().into()))?;
+    }
+    Ok(())
+}
+
+/// Whether the path is a device or a pipe, which a rename would destroy.
+pub fn is_stream(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder.prefix(".gordan-").tempfile_in(folder)
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Error {
+    Error::input(format!("cannot write {}: {error}", path.display()))
+}

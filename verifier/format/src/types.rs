@@ -1,0 +1,209 @@
+//! The certificate. The order of fields and variants is the binary layout.
+
+use crate::{Name, Rational};
+use serde::{Deserialize, Serialize};
+
+macro_rules! numbers {
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[serde(transparent)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The number, as an index.
+            pub fn get(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+    )*};
+}
+
+numbers! {
+    /// A degree in (x, y).
+    Order,
+    /// The index r of a transvectant.
+    Index,
+    /// A position in [`Family::lines`].
+    LineId,
+    /// A position in [`Family::members`].
+    MemberId,
+}
+
+macro_rules! records {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+        $item
+    )*};
+}
+
+/// A product of members, in non-decreasing order.
+pub type Monomial = Vec<MemberId>;
+
+/// The orders of a monomial's factors, in non-decreasing order.
+pub type Shape = Vec<Order>;
+
+/// The coefficients of x^n, x^(n-1) y, ..., y^n of each form in turn.
+pub type Point = Vec<i64>;
+
+records! {
+    /// A statement about a family of covariants, with the lemmas that its proof uses.
+    pub struct Certificate {
+        pub lemmas: Vec<Lemma>,
+        pub family: Family,
+        pub statement: Statement,
+    }
+
+    /// The members of `family` generate its algebra. The proof may use earlier lemmas.
+    pub struct Lemma {
+        pub family: Family,
+        pub generation: Generation,
+    }
+
+    /// Covariants defined by a straight-line program, and rank witnesses made of them.
+    pub struct Family {
+        pub algebra: Algebra,
+        /// The forms, then the covariants built from them.
+        pub lines: Vec<Line>,
+        pub members: Vec<LineId>,
+        pub evidence: Evidence,
+    }
+
+    #[derive(Copy)]
+    pub enum Algebra {
+        Covariants,
+        Invariants,
+    }
+
+    pub struct Line {
+        pub name: Option<Name>,
+        pub recipe: Recipe,
+    }
+
+    /// A covariant in terms of earlier lines. Transvectants have Gordan's normalisation.
+    pub enum Recipe {
+        Form(Order),
+        Transvectant(LineId, LineId, Index),
+        Product(LineId, LineId),
+        Sum(Vec<(Rational, LineId)>),
+    }
+
+    /// A homogeneous piece of the algebra.
+    pub struct Cell {
+        pub degrees: Vec<u32>,
+        pub order: Order,
+    }
+
+    #[derive(Default)]
+    pub struct Evidence {
+        pub samples: Vec<Sample>,
+        /// At most one for a cell.
+        pub witnesses: Vec<Witness>,
+    }
+
+    /// Points that witnesses share.
+    pub struct Sample {
+        pub prime: u64,
+        pub points: Vec<Point>,
+        pub quotient: Option<Quotient>,
+    }
+
+    /// Rule 6: invariants that vanish mod p at every point of the sample.
+    pub struct Quotient {
+        pub invariants: Vec<MemberId>,
+        /// One vector for each invariant; the invariants have no common zero in their span but 0.
+        pub subspace: Vec<Point>,
+    }
+
+    /// Monomials of one cell that are independent at some points of a sample.
+    pub struct Witness {
+        pub cell: Cell,
+        pub monomials: Vec<Monomial>,
+        pub sample: u32,
+        /// Increasing positions. The witness uses the first points not listed, one for each monomial.
+        pub skip: Vec<u32>,
+    }
+
+    /// Why a family generates its algebra.
+    pub enum Generation {
+        Closure,
+        Joint { left: Side, right: Side, solutions: Vec<Solution> },
+        Transfer(Source),
+    }
+
+    /// A lemma, applied to some of the forms.
+    pub struct Source {
+        pub lemma: u32,
+        /// For each form of the lemma, the form that takes its place.
+        pub forms: Vec<LineId>,
+    }
+
+    pub struct Side {
+        pub source: Source,
+        /// Rule 3: witnesses made of the lemma's members.
+        pub spanning: Evidence,
+    }
+
+    /// An irreducible solution of Gordan's Diophantine system.
+    pub struct Solution {
+        pub left: Shape,
+        pub right: Shape,
+        pub index: Index,
+    }
+
+    pub enum Statement {
+        /// The members are a minimal basis.
+        Basis { generation: Generation, minimality: Vec<Minimality>, audit: Option<Audit> },
+        /// These identities hold. Nothing else is said of the members.
+        Identities(Vec<Identity>),
+    }
+
+    /// Rule 5: the members in `cell` are independent modulo products.
+    pub struct Minimality {
+        pub cell: Cell,
+        pub proof: Independence,
+    }
+
+    pub enum Independence {
+        /// Each product outside the cell's witness, in terms of the products inside it.
+        Relations(Vec<Relation>),
+        /// Products that span all the others, and as many points as they and the members together.
+        Dual { products: Vec<Monomial>, sample: u32, skip: Vec<u32> },
+    }
+
+    pub struct Relation {
+        pub product: Monomial,
+        pub equals: Vec<Term>,
+    }
+
+    pub struct Term {
+        pub coefficient: Rational,
+        pub monomial: Monomial,
+    }
+
+    /// A claimed basis. The members are the claimed lines that are not redundant, then the missing ones.
+    pub struct Audit {
+        pub claimed: Vec<LineId>,
+        /// By increasing position.
+        pub redundant: Vec<Redundancy>,
+    }
+
+    pub struct Redundancy {
+        /// A position in [`Audit::claimed`].
+        pub position: u32,
+        pub equals: Vec<Term>,
+    }
+
+    /// A polynomial in the members equals a line, or zero if there is none.
+    pub struct Identity {
+        pub line: Option<LineId>,
+        pub equals: Vec<Term>,
+    }
+}

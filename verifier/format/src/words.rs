@@ -1,0 +1,85 @@
+//! The two kinds of string in a certificate. Both get printed, so their syntax is narrow.
+
+use serde::de::{Error, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use std::fmt;
+
+/// Reads a string in place, so that a forged length allocates nothing.
+struct Word<T>(fn(&str) -> Option<T>, &'static str);
+
+impl<T> Visitor<'_> for Word<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.1)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
+        let start: String = text.chars().take(40).collect();
+        self.0(text).ok_or_else(|| E::custom(format!("{start:?} is not {}", self.1)))
+    }
+}
+
+macro_rules! word {
+    ($(#[$doc:meta])* $name:ident, $what:literal, $valid:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+        pub struct $name(String);
+
+        impl $name {
+            /// Takes the text if it has the right syntax.
+            pub fn new(text: &str) -> Option<Self> {
+                $valid(text).then(|| Self(text.to_owned()))
+            }
+
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                input.deserialize_str(Word(Self::new, $what))
+            }
+        }
+    };
+}
+
+word! {
+    /// A Latin or Greek letter or `_`, then up to 63 of those, digits or `'`.
+    Name, "a name", is_name
+}
+
+word! {
+    /// `n` or `n/d` in decimal, with n nonzero, d above 1, no `+` and no leading zero.
+    Rational, "a nonzero rational in canonical form", is_rational
+}
+
+fn is_name(text: &str) -> bool {
+    let letter = |c: char| matches!(c, 'A'..='Z' | 'a'..='z' | '_' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω');
+    text.starts_with(letter)
+        && text.chars().count() <= 64
+        && text.chars().all(|c| letter(c) || c.is_ascii_digit() || c == '\'')
+}
+
+fn is_rational(text: &str) -> bool {
+    let positive = |s: &str| !s.is_empty() && !s.starts_with('0') && s.bytes().all(|b| b.is_ascii_digit());
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    match unsigned.split_once('/') {
+        Some((numerator, denominator)) => positive(numerator) && positive(denominator) && denominator != "1",
+        None => positive(unsigned),
+    }
+}
+
+impl Rational {
+    /// The numerator and the denominator, in decimal.
+    pub fn parts(&self) -> (&str, &str) {
+        self.0.split_once('/').unwrap_or((&self.0, "1"))
+    }
+}
