@@ -1,3 +1,17 @@
 //! Linear algebra over prime fields and over the rationals.
 
+mod byte;
+mod echelon;
+pub mod exact;
 pub mod field;
+mod matrix;
+mod prime;
+mod word;
+
+pub use byte::ByteField;
+pub use field::{Echelon, Field};
+pub use prime::previous_prime;
+pub use word::WordField;
+
+#[cfg(test)]
+mod tests;
