@@ -2,6 +2,7 @@
 
 mod algebra;
 mod basis;
+mod claim;
 #[doc(hidden)]
 pub mod cli;
 mod error;
