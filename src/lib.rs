@@ -6,6 +6,7 @@ mod claim;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod export;
 mod files;
 mod linalg;
 mod random;
