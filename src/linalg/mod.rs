@@ -8,7 +8,7 @@ mod matrix;
 mod prime;
 mod word;
 
-pub use byte::ByteField;
+pub use byte::{ByteField, Kernel, kernel_from_environment};
 pub use field::{Echelon, Field};
 pub use prime::previous_prime;
 pub use word::WordField;

@@ -10,7 +10,7 @@ use super::*;
 type Rows = Vec<Vec<u64>>;
 
 fn byte_fields(prime: u8) -> Vec<ByteField> {
-    vec![ByteField::new(prime)]
+    Kernel::supported().map(|kernel| ByteField::with_kernel(prime, kernel)).collect()
 }
 
 fn word_primes() -> [u64; 5] {
