@@ -10,6 +10,7 @@ mod export;
 mod files;
 mod linalg;
 mod random;
+mod series;
 
 pub use algebra::Space;
 pub use error::{Error, ErrorKind};

@@ -1,6 +1,8 @@
 //! The command line: one file for each command. Not part of the library's interface.
 
 mod convert;
+mod dim;
+mod hilbert;
 mod output;
 
 use crate::error::{Error, Result};
@@ -31,12 +33,16 @@ Exit codes: 0 success, 1 refuted, 2 wrong usage or input, 3 over a limit.";
 #[derive(Subcommand)]
 enum Command {
     Convert(convert::Args),
+    Dim(dim::Args),
+    Hilbert(hilbert::Args),
 }
 
 impl Command {
     fn run(self) -> Result<ExitCode> {
         match self {
             Self::Convert(args) => convert::run(args),
+            Self::Dim(args) => dim::run(args),
+            Self::Hilbert(args) => hilbert::run(args),
         }
     }
 }
