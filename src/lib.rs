@@ -15,3 +15,11 @@ mod series;
 pub use algebra::Space;
 pub use error::{Error, ErrorKind};
 pub use gordan_format::{Algebra, Certificate};
+
+/// What the benchmarks and the integration tests need. It may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    pub mod linalg {
+        pub use crate::linalg::*;
+    }
+}

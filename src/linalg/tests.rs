@@ -67,7 +67,7 @@ impl Planted {
         let (mut basis, mut rows) = (Rows::new(), Rows::new());
         for position in 0..height {
             let mut row = vec![0; width];
-            if rng.next_u64() % 8 > 0 {
+            if !rng.next_u64().is_multiple_of(8) {
                 basis.iter().for_each(|other| add_multiple(p, &mut row, rng.next_u64() % p, other));
             }
             if let Ok(index) = independent.binary_search(&position) {

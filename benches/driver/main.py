@@ -1,0 +1,103 @@
+"""Runs the benchmarks and the peers, installing the Debian packages that each part needs.
+
+Markdown tables go to standard output and progress to standard error. Use a quiet machine.
+"""
+
+import argparse
+import os
+import platform
+import re
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import algebras
+import criterion
+import diophantine
+import kernel
+import report
+import spaces
+from jobs import Algebra
+from tools import CORES, REPEAT_SECONDS, BenchError, output
+
+PARTS = """parts:
+  all                   every part below (the default)
+  kernel                rank mod 251 beside FFLAS-FFPACK, FLINT and the processor's peak
+  spaces [ALGEBRA...]   time and memory of gordan prove and gordan-verify, as in S6+S4 or 'Inv(S8+S4+S4)'
+  threads [ALGEBRA...]  one thread against two (default: S10)
+  diophantine           gordan family beside Normaliz
+  algebras              gordan prove beside Singular's ainvar and Macaulay2's InvariantRing
+  criterion [BENCH...]  the criterion benchmarks in benches/BENCH.rs (default: all)
+"""
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a positive whole number")
+    return int(text)
+
+
+def describe_machine(runs: int) -> None:
+    model = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    gibibytes = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
+    report.section(
+        "Machine",
+        f"{model[1] if model else platform.machine()}, {len(CORES)} cores, {gibibytes:.0f} GiB, "
+        f"{output(['rustc', '--version']).strip()}. Load average at the start: {os.getloadavg()[0]:.2f}. "
+        f"A command's time is the median of {runs} runs, or of fewer once they add up to {REPEAT_SECONDS} s.",
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        "benches/run", description=__doc__, epilog=PARTS, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("part", nargs="?", default="all", help="one of the parts below")
+    parser.add_argument(
+        "names", nargs="*", default=[], metavar="NAME", help="the part's algebras or benchmarks"
+    )
+    parser.add_argument(
+        "--limit", type=positive, default=60, help="seconds that a peer gets for a job (default: 60)"
+    )
+    parser.add_argument("--runs", type=positive, default=5, help="runs of each command (default: 5)")
+    parser.add_argument(
+        "--size", type=positive, default=4000, help="rows of the kernel's matrix (default: 4000)"
+    )
+    options = parser.parse_intermixed_args()
+
+    def named(default: list[str]) -> list[Algebra]:
+        return [Algebra.parse(name) for name in options.names or default]
+
+    parts: dict[str, Callable[[Path], None]] = {
+        "kernel": lambda scratch: kernel.table(scratch, options.runs, options.size),
+        "spaces": lambda scratch: spaces.table(named(spaces.DEFAULT), scratch, options.runs),
+        "threads": lambda scratch: spaces.threads(named(["S10"]), scratch, options.runs),
+        "diophantine": lambda scratch: diophantine.table(scratch, options.runs, options.limit),
+        "algebras": lambda scratch: algebras.table(scratch, options.runs, options.limit),
+        "criterion": lambda scratch: criterion.table(options.names, scratch),
+    }
+    if options.part != "all" and options.part not in parts:
+        parser.error(f"no part is named {options.part!r}; choose from all, {', '.join(parts)}")
+    if options.names and options.part not in ("spaces", "threads", "criterion"):
+        parser.error(f"{options.part} takes no names, but got {options.names[0]!r}")
+
+    steps = {"machine": lambda _: describe_machine(options.runs)} | {
+        name: part for name, part in parts.items() if options.part in ("all", name)
+    }
+    status = 0
+    for name, step in steps.items():
+        try:
+            with tempfile.TemporaryDirectory(prefix="gordan-benches-") as scratch:
+                step(Path(scratch))
+        except (BenchError, OSError) as error:
+            print(f"benches: {name}: {error}", file=sys.stderr)
+            status = 1
+    return status
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit(130)
