@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use gordan_format::Certificate;
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -11,15 +12,26 @@ use tempfile::NamedTempFile;
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |error| Error::input(format!("cannot read {}: {error}", path.display()));
-    let too_large = || Error::too_large(format!("{} is over {} MiB", path.display(), MAX_FILE_BYTES >> 20));
+    let unreadable = |error| unreadable(&path.display(), &error);
     let file = File::open(path).map_err(unreadable)?;
     if file.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
-        return Err(too_large());
+        return Err(too_large(&path.display()));
     }
+    read_stream(file, &path.display())
+}
+
+pub fn read_stream(stream: impl Read, name: &dyn Display) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large(name)) } else { Ok(bytes) }
+}
+
+fn unreadable(name: &dyn Display, error: &io::Error) -> Error {
+    Error::input(format!("cannot read {name}: {error}"))
+}
+
+fn too_large(name: &dyn Display) -> Error {
+    Error::too_large(format!("{name} is over {} MiB", MAX_FILE_BYTES >> 20))
 }
 
 pub fn read_certificate(path: &Path) -> Result<Certificate> {

@@ -6,6 +6,7 @@ mod claim;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod eval;
 mod export;
 mod files;
 mod linalg;
@@ -22,4 +23,6 @@ pub mod unstable {
     pub mod linalg {
         pub use crate::linalg::*;
     }
+    pub use crate::claim::{Claim, render as render_claim};
+    pub use crate::eval::{Convention, Evaluation, Reader};
 }

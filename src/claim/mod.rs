@@ -75,13 +75,10 @@ impl Claim {
 /// Appends the lines of one expression in the program's names, and returns the line of its value.
 pub fn expression(program: &mut Program, text: &str) -> Result<LineId> {
     let text = text.replace(['\r', '\n'], " ");
-    let parsed = Parser::new(&text, Dialect::Covariants).and_then(|mut parser| {
-        let expr = parser.expression()?;
-        parser.finish().map(|()| expr)
-    });
+    let expr = Parser::whole(&text, Dialect::Covariants)
+        .map_err(|mistake| Report::single("expression", &text, mistake))?;
     let mut builder = Builder::new(program);
-    let line =
-        parsed.map_err(|mistake| builder.mistakes.push(mistake)).ok().and_then(|expr| builder.line(&expr));
+    let line = builder.line(&expr);
     let mut report = Report::new("expression", &text);
     builder.mistakes.into_iter().try_for_each(|mistake| report.add(0, mistake))?;
     report.finish()?;

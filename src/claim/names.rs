@@ -62,3 +62,18 @@ impl Names {
         }
     }
 }
+
+/// The program with enough names that the wanted lines, and those behind them, print as claim text.
+pub fn printable(program: &Program, wanted: &[LineId]) -> Program {
+    let mut named = program.clone();
+    Names::of(program).ensure_long(&mut named, wanted);
+    named
+}
+
+/// The name of each line, or else its expression.
+pub fn labels(program: &Program, lines: &[LineId]) -> Vec<String> {
+    let program = printable(program, lines);
+    let labels = program.labels();
+    let label = |&line: &LineId| program.name(line).map_or_else(|| labels.definition(line), Name::to_string);
+    lines.iter().map(label).collect()
+}

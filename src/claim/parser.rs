@@ -50,6 +50,13 @@ impl<'a> Parser<'a> {
         Ok(Self { lexer, dialect, token, span, end: 0, depth: 0 })
     }
 
+    /// A text that is one expression.
+    pub fn whole(text: &'a str, dialect: Dialect) -> Parsed<Expr> {
+        let mut parser = Self::new(text, dialect)?;
+        let expr = parser.expression()?;
+        parser.finish().map(|()| expr)
+    }
+
     /// Moves past the next token.
     pub fn advance(&mut self) -> Parsed<()> {
         self.end = self.span.end;

@@ -25,6 +25,11 @@ impl Mistake {
         Self { kind: ErrorKind::TooLarge, ..Self::new(span, cause) }
     }
 
+    /// The mistake in a line, where it was found in the part from `offset` on.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self { span: self.span.start + offset..self.span.end + offset, ..self }
+    }
+
     pub fn from_error(span: Span, error: &Error) -> Self {
         Self { kind: error.kind(), ..Self::new(span, error.to_string()) }
     }
@@ -63,6 +68,13 @@ impl<'a> Report<'a> {
 
     pub fn new(origin: &'a str, text: &'a str) -> Self {
         Self { origin, lines: text.split('\n').collect(), mistakes: Vec::new() }
+    }
+
+    /// The error for one mistake in a text of one line.
+    pub fn single(origin: &str, text: &str, mistake: Mistake) -> Error {
+        let mut report = Report::new(origin, text);
+        report.mistakes.push((0, mistake));
+        report.finish().expect_err("there is a mistake")
     }
 
     /// Records a mistake in a line, counted from 0. Fails if reading should stop here.

@@ -1,14 +1,13 @@
 //! Writing claims.
 
 use super::Claim;
-use super::names::Names;
+use super::names::{self, Names};
 use crate::algebra::{LineId, Program};
 use crate::basis::Basis;
 
 /// The list as a claim file. Every form must have a name.
 pub fn render(basis: &Basis) -> String {
-    let mut program = basis.program.clone();
-    Names::of(&program).ensure_long(&mut program, &basis.members);
+    let program = names::printable(&basis.program, &basis.members);
     let labels = program.labels();
     let forms = program.ids().take(program.space().forms());
     let forms: Vec<_> = forms.map(|form| format!("{}:{}", labels.label(form), program.order(form))).collect();

@@ -2,8 +2,10 @@
 
 mod convert;
 mod dim;
+mod eval;
 mod hilbert;
 mod output;
+mod show;
 
 use crate::error::{Error, Result};
 use clap::{Parser, Subcommand};
@@ -32,6 +34,8 @@ Exit codes: 0 success, 1 refuted, 2 wrong usage or input, 3 over a limit.";
 
 #[derive(Subcommand)]
 enum Command {
+    Show(show::Args),
+    Eval(eval::Args),
     Convert(convert::Args),
     Dim(dim::Args),
     Hilbert(hilbert::Args),
@@ -40,6 +44,8 @@ enum Command {
 impl Command {
     fn run(self) -> Result<ExitCode> {
         match self {
+            Self::Show(args) => show::run(args),
+            Self::Eval(args) => eval::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Hilbert(args) => hilbert::run(args),

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Cell, CellExt, Order};
 use crate::basis::Basis;
+use crate::claim::Document;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Counts, with a column for each order that occurs.
@@ -17,7 +18,7 @@ impl Table {
         Self::new(basis, |cell| vec![cell.degree()])
     }
 
-    pub fn by_multidegree(basis: &Basis) -> Self {
+    fn by_multidegree(basis: &Basis) -> Self {
         Self::new(basis, |cell| cell.degrees.clone())
     }
 
@@ -46,14 +47,15 @@ impl Table {
         let mut heading = vec![corner.to_owned()];
         heading.extend(self.orders.iter().map(Order::to_string).chain(["total".to_owned()]));
         let mut entries = vec![heading];
-        entries.extend(self.rows.iter().map(|(degrees, counts)| row(super::commas(degrees), counts)));
+        entries.extend(self.rows.iter().map(|(degrees, counts)| row(super::join(degrees, ","), counts)));
         entries.push(row("total".to_owned(), &self.totals));
         entries
     }
 
     fn text(&self, corner: &str) -> String {
         let entries = self.entries(corner, ".");
-        let width = |column: usize| entries.iter().map(|row| row[column].len()).max().unwrap_or(0).max(2);
+        let width =
+            |column: usize| entries.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).max(2);
         let widths: Vec<usize> = (0..entries[0].len()).map(width).collect();
         let line = |row: &Vec<String>| {
             let padded = row.iter().zip(&widths).map(|(entry, width)| format!("{entry:>width$}"));
@@ -68,9 +70,16 @@ pub fn render(basis: &Basis) -> String {
     Table::by_degree(basis).text(r"degree \ order")
 }
 
-/// The table by multidegree and order, without a last newline.
-pub fn render_multidegrees(basis: &Basis) -> String {
-    Table::by_multidegree(basis).text(r"degrees \ order")
+/// What the list is, its table, and for several forms the table by multidegree too.
+pub fn report(document: &Document) -> String {
+    let (basis, program) = (&document.basis, &document.basis.program);
+    let mut text = format!("{}\n{}\n", super::heading(document, ""), render(basis));
+    if program.space().forms() > 1 {
+        let forms = program.ids().take(program.space().forms()).filter_map(|form| program.name(form));
+        let corner = format!(r"degrees in {} \ order", super::join(forms, ","));
+        text += &format!("\n{}\n", Table::by_multidegree(basis).text(&corner));
+    }
+    text
 }
 
 #[cfg(test)]
