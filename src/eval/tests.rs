@@ -128,7 +128,7 @@ fn a_modulus_reduces_the_exact_values() {
     let modular = |at, expr, prime| value_with("v:4", at, expr, Convention::Plain, Some(prime));
     assert_eq!(modular("1,2,-3,5,7", "(v,v)_2", "11").unwrap(), "4 6 4 0 5");
     assert_eq!(modular("1/2,0,0,0,-1", "(v,v)_4", "2^127 - 1").unwrap(), (i128::MAX - 1).to_string());
-    assert_eq!(modular("1,2,-3,5,7", "6*(v,v)_4", "2").unwrap(), "1");
+    assert_eq!(modular("1,2,-2,5,7", "12*(v,v)_4", "3").unwrap(), "2");
     let message = |at, prime| modular(at, "(v,v)_4", prime).unwrap_err().to_string();
     assert_eq!(message("1,0,0,0,1", "3"), "the modulus 3 divides a denominator of `(v,v)_4`");
     assert!(message("1/7,0,0,0,1", "7").contains("the coefficient 1/7"));
