@@ -1,5 +1,5 @@
-//! `rank FILE PRIME` prints the rank of the square matrix of bytes in FILE, the seconds that took on one thread, and
-//! the kernel. Without arguments it lists this processor's kernels.
+//! `rank FILE PRIME` prints the rank of the square matrix of bytes in FILE, the seconds that took on one
+//! thread, and the kernel. Without arguments it lists this processor's kernels.
 
 use std::error::Error;
 use std::time::Instant;

@@ -1,8 +1,9 @@
 //! Incremental elimination by matrix products.
 //!
-//! Only the X of a reduced form [I | X] is stored, so reducing a row costs rank * (columns - rank) multiply-adds.
-//! Clearing new pivots from the old rows rewrites all of X. To do that seldom, new rows wait in later blocks, each a
-//! reduced form on the free columns of the block before it, until there are enough of them.
+//! Only the X of a reduced form [I | X] is stored, so reducing a row costs rank * (columns - rank)
+//! multiply-adds. Clearing new pivots from the old rows rewrites all of X. To do that seldom, new rows wait
+//! in later blocks, each a reduced form on the free columns of the block before it, until there are enough of
+//! them.
 
 use std::ops::Range;
 

@@ -2,7 +2,8 @@
 
 use super::field::Field;
 
-/// Below this many vector multiply-adds, handing half of a product to another thread costs more than it saves.
+/// Below this many vector multiply-adds, handing half of a product to another thread costs more than it
+/// saves.
 const PARALLEL_WORK: usize = 1 << 19;
 
 /// A field with a fast matrix product.
@@ -10,8 +11,8 @@ pub trait Dense: Field {
     /// The product works on this many columns at a time, so rows are padded with zeros to a multiple of it.
     const LANES: usize;
 
-    /// `c -= a * b` on one thread. The rows of `c` and `b` have one length, a multiple of `LANES`. The rows of `a`
-    /// have at least `b.len()` entries.
+    /// `c -= a * b` on one thread. The rows of `c` and `b` have one length, a multiple of `LANES`. The rows
+    /// of `a` have at least `b.len()` entries.
     fn sub_product(self, c: &mut [&mut [Self::Elem]], a: &[&[Self::Elem]], b: &[&[Self::Elem]]);
 }
 

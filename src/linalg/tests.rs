@@ -57,8 +57,8 @@ struct Planted {
 }
 
 impl Planted {
-    /// Every row is a combination of the echelon rows met so far. An independent row adds the next one, and those
-    /// come in random order, so that pivots turn up to the left of earlier ones.
+    /// Every row is a combination of the echelon rows met so far. An independent row adds the next one, and
+    /// those come in random order, so that pivots turn up to the left of earlier ones.
     fn new(rng: &mut impl RngCore, p: u64, height: usize, width: usize, rank: usize) -> Self {
         let mut pivots = choose(rng, rank, width);
         let mut independent = choose(rng, rank, height);

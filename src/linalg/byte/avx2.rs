@@ -1,4 +1,5 @@
-//! The AVX2 kernel: `vpmaddwd` makes eight sums of two 16-bit products. The instruction for bytes would saturate.
+//! The AVX2 kernel: `vpmaddwd` makes eight sums of two 16-bit products. The instruction for bytes would
+//! saturate.
 
 use std::arch::{asm, x86_64::*};
 use std::mem::transmute;
@@ -56,8 +57,8 @@ fn enabled<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Gives each column a 32-bit lane, with one half from each row. The columns come out shuffled, in just the way that
-/// the packing instructions of `add_tile` undo.
+/// Gives each column a 32-bit lane, with one half from each row. The columns come out shuffled, in just the
+/// way that the packing instructions of `add_tile` undo.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn pack(rows: &[&[u8]], start: usize) -> [__m256i; 2] {

@@ -60,8 +60,8 @@ fn enabled<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Gives each column a 32-bit lane, with one byte from each row. The columns come out shuffled, in just the way that
-/// the packing instructions of `add_tile` undo.
+/// Gives each column a 32-bit lane, with one byte from each row. The columns come out shuffled, in just the
+/// way that the packing instructions of `add_tile` undo.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vnni")]
 fn pack(rows: &[&[u8]], start: usize) -> [__m512i; 4] {
@@ -158,7 +158,8 @@ impl Lanes for Vnni {
         let (low, mut start) = (self.splat(0xff), 0);
         while start < row.len() {
             let mask = u64::MAX >> 64usize.saturating_sub(row.len() - start);
-            // SAFETY: `self` proves the features, and the mask leaves out the bytes past the end of the three rows.
+            // SAFETY: `self` proves the features, and the mask leaves out the bytes past the end of the three
+            // rows.
             unsafe {
                 let r = _mm512_maskz_loadu_epi8(mask, row.as_ptr().add(start).cast());
                 let a = _mm512_maskz_loadu_epi8(mask, a.as_ptr().add(start).cast());

@@ -1,5 +1,5 @@
-//! Euclid's algorithm with Lehmer's speed-up. The gcd of num-bigint removes one bit at a time and gives no access to
-//! the intermediate remainders.
+//! Euclid's algorithm with Lehmer's speed-up. The gcd of num-bigint removes one bit at a time and gives no
+//! access to the intermediate remainders.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -23,8 +23,8 @@ pub fn gcd(a: &BigInt, positive: &BigInt) -> BigInt {
 
 /// A numerator and a positive denominator with the given residue, whose product is too short to be chance.
 ///
-/// Such a fraction shows as a huge quotient. The margin grows with the modulus, so that the quotients before the true
-/// fraction's, which its denominator bounds, mislead only finitely often.
+/// Such a fraction shows as a huge quotient. The margin grows with the modulus, so that the quotients before
+/// the true fraction's, which its denominator bounds, mislead only finitely often.
 pub fn fraction(residue: BigInt, modulus: &BigInt) -> Option<Pair> {
     let margin = 32 + modulus.bits() / 32;
     let negative = modulus - &residue;

@@ -24,7 +24,8 @@ pub struct Minor {
 pub struct System {
     radix: Radix,
     size: usize,
-    /// Each row's planes of digits, the most significant first, so that they line up with those of a solution.
+    /// Each row's planes of digits, the most significant first, so that they line up with those of a
+    /// solution.
     rows: Vec<Vec<i64>>,
     inverse: Matrix<WordField>,
 }

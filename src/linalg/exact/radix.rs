@@ -37,7 +37,8 @@ impl Radix {
         quotient.checked_mul(self.field.prime().into()).map(|_| quotient)
     }
 
-    /// The digits of each entry, as one plane of `entries.len()` digits for each power of p. There is at least one.
+    /// The digits of each entry, as one plane of `entries.len()` digits for each power of p. There is at
+    /// least one.
     pub fn planes<'a>(self, entries: impl ExactSizeIterator<Item = &'a BigInt>) -> Vec<i64> {
         let count = entries.len();
         let (mut planes, mut limbs) = (vec![0; count], Vec::new());
