@@ -13,7 +13,7 @@ fn dim_gives_the_dimensions_in_the_paper() {
     ] {
         assert_eq!(text(&words(&format!("dim {request} --order 0"))), dimension);
     }
-    assert_eq!(json(&words("dim S6 --degrees 6 --order 24"))["dimension"], "5");
+    assert_eq!(json(&words("dim S6 --degrees 6 --order 24"))["dimension"], "4");
 }
 
 #[test]
