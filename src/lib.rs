@@ -10,6 +10,7 @@ mod eval;
 mod export;
 mod files;
 mod linalg;
+mod molecule;
 mod random;
 mod series;
 

@@ -107,6 +107,13 @@ impl<'a> Builder<'a> {
                 let (left, right) = (self.line(&operands[0]), self.line(&operands[1]));
                 self.push(Recipe::Transvectant(left?, right?, *index), span).map(Value::from)
             }
+            Node::Molecule(molecule) => {
+                let colours: Vec<_> = molecule.colours.iter().map(|colour| self.line(colour)).collect();
+                let colours = colours.into_iter().collect::<Option<Vec<_>>>()?;
+                self.room(span)?;
+                let line = molecule.define(self.program, &colours, span);
+                self.check(line).map(Value::from)
+            }
         }
     }
 
@@ -183,11 +190,16 @@ impl<'a> Builder<'a> {
         self.push(Recipe::Sum(nonzero), span)
     }
 
-    fn push(&mut self, recipe: Recipe, span: &Span) -> Option<LineId> {
+    fn room(&mut self, span: &Span) -> Option<()> {
         if self.program.lines().len() >= MAX_LINES {
             let cause = format!("a claim may have at most {MAX_LINES} transvectants, products and sums");
             return self.fail(Mistake::too_large(span.clone(), cause));
         }
+        Some(())
+    }
+
+    fn push(&mut self, recipe: Recipe, span: &Span) -> Option<LineId> {
+        self.room(span)?;
         let line = self.program.push(recipe).map_err(|error| Mistake::from_error(span.clone(), &error));
         self.check(line)
     }

@@ -3,6 +3,7 @@
 use super::lexer::{Dialect, Lexer, Token};
 use super::source::{Mistake, Span};
 use crate::algebra::Index;
+use crate::molecule::syntax::Written;
 use gordan_format::Name;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -30,6 +31,7 @@ pub enum Node {
     Product(Vec<Expr>),
     Sum(Vec<Expr>),
     Transvectant(Box<[Expr; 2]>, Index),
+    Molecule(Box<Written>),
 }
 
 pub struct Parser<'a> {
@@ -191,6 +193,11 @@ impl<'a> Parser<'a> {
             Token::Number(value) => Node::Number(value.clone()),
             Token::Name(name) => Node::Name(name.clone()),
             Token::Fraction => return self.fraction(),
+            Token::Symbol('[') if self.dialect == Dialect::Covariants => {
+                self.advance()?;
+                let molecule = Written::parse(self)?;
+                return Ok(self.since(start, Node::Molecule(Box::new(molecule))));
+            }
             _ => return Err(self.expected("a name, a number or `(`")),
         };
         self.advance()?;

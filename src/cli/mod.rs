@@ -4,6 +4,7 @@ mod convert;
 mod dim;
 mod eval;
 mod hilbert;
+mod molecule;
 mod output;
 mod show;
 
@@ -39,6 +40,7 @@ enum Command {
     Convert(convert::Args),
     Dim(dim::Args),
     Hilbert(hilbert::Args),
+    Molecule(molecule::Args),
 }
 
 impl Command {
@@ -49,6 +51,7 @@ impl Command {
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Hilbert(args) => hilbert::run(args),
+            Self::Molecule(args) => molecule::run(args),
         }
     }
 }
@@ -61,6 +64,7 @@ pub fn main() -> ExitCode {
         .build_global()
         .map_err(|error| Error::input(format!("cannot start the threads: {error}")))
         .and_then(|()| cli.command.run());
+    crate::molecule::syntax::caveat().into_iter().for_each(output::note);
     outcome.unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));
         ExitCode::from(error.exit_code())

@@ -5,7 +5,7 @@ pub mod json;
 pub mod latex;
 pub mod script;
 pub mod table;
-mod typeset;
+pub mod typeset;
 
 use crate::claim::{Document, Origin};
 

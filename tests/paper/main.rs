@@ -1,8 +1,10 @@
 //! The commands that follow Olive's paper, run as a user runs them.
 
+mod molecules;
 mod series;
 
 use serde_json::Value;
+use std::io::Write;
 use std::process::{Command, Output};
 
 fn run(args: &[&str]) -> Output {
@@ -29,4 +31,9 @@ fn assert_fails(args: &[&str], code: i32, cause: &str) {
 
 fn words(line: &str) -> Vec<&str> {
     line.split(' ').collect()
+}
+
+/// Writes past the test harness, which hides what a passing test prints.
+fn skip(tool: &str) {
+    writeln!(std::io::stderr(), "SKIPPED: {tool} is not installed").unwrap();
 }

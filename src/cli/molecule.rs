@@ -1,0 +1,83 @@
+//! `gordan molecule`.
+
+use super::output;
+use crate::algebra::{Algebra, Program};
+use crate::basis::Basis;
+use crate::claim::{self, Claim};
+use crate::error::Result;
+use crate::molecule::write::{self, Notation};
+use crate::molecule::{self, draw};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Write a covariant as a sum of molecules, or draw it
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("names").required(true), after_help = "\
+Examples:
+  gordan molecule '((f, f)_2, v)_2' --forms 'f:6 v:4'
+  gordan molecule c3_8 --in s6.gcert --format dot | dot -Tpdf -o c3_8.pdf
+  gordan molecule '[a b c: f | (ab)^2 (ac)^2]' --forms f:6 --format claim")]
+pub struct Args {
+    /// An expression, as in claim files
+    #[arg(allow_hyphen_values = true)]
+    expr: String,
+
+    /// The forms and their orders, as in 'f:6 v:4'
+    #[arg(long, group = "names")]
+    forms: Option<String>,
+
+    /// A certificate or a claim whose names the expression uses
+    #[arg(long = "in", group = "names", value_name = "FILE")]
+    file: Option<PathBuf>,
+
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t = Format::Digraph, value_name = "F")]
+    format: Format,
+
+    /// Print a JSON object
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Atoms and arrows
+    Digraph,
+    /// Grace and Young's symbolic products
+    Symbolic,
+    /// A drawing for Graphviz
+    #[value(alias = "graphviz")]
+    Dot,
+    /// A drawing as a LaTeX document
+    Tikz,
+    /// The other way: a claim file, with molecules rewritten into transvectants
+    Claim,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let mut program = match &args.file {
+        Some(path) => claim::load(path)?.program,
+        None => declared(&args.forms.unwrap_or_default())?,
+    };
+    let line = claim::expression(&mut program, &args.expr)?;
+    let sum = || molecule::expand(&program, line).map_err(|error| error.at("the expression"));
+    let text = match args.format {
+        _ if args.json => {
+            let (cell, molecules) = (program.cell(line), write::json(&program, &sum()?));
+            serde_json::json!({"degrees": cell.degrees, "order": cell.order, "molecules": molecules})
+                .to_string()
+        }
+        Format::Digraph => write::text(&program, &sum()?, Notation::Digraph),
+        Format::Symbolic => write::text(&program, &sum()?, Notation::Symbolic),
+        Format::Dot => draw::graphviz(&program, &sum()?),
+        Format::Tikz => draw::tikz(&program, &sum()?),
+        Format::Claim => claim::render(&Basis { program, algebra: Algebra::Covariants, members: vec![line] }),
+    };
+    output::print(text.trim_end())?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn declared(forms: &str) -> Result<Program> {
+    let text = format!("forms {}\nclaims covariants", forms.replace(['\r', '\n'], " "));
+    Ok(Claim::parse(text.as_bytes(), "--forms")?.basis.program)
+}

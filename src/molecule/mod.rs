@@ -1,0 +1,39 @@
+//! Molecular covariants: reading them, rewriting them into transvectants, and the way back.
+//!
+//! In symbols, an atom of order n is a_x^n, an edge of weight w from a to b is (ab)^w, and each atom
+//! keeps a_x to the power of its free valence. So one edge is a transvectant in Gordan's normalisation.
+
+mod canonical;
+pub mod draw;
+mod expand;
+mod graph;
+mod links;
+mod rewrite;
+pub mod syntax;
+#[cfg(test)]
+mod tests;
+pub mod write;
+
+pub use expand::{Molecule, Sum, expand};
+
+use crate::error::{Error, Result};
+
+const MAX_ATOMS: usize = 16;
+
+/// The work that one rewriting or expansion may still do.
+struct Budget(usize);
+
+impl Budget {
+    const STEPS: usize = 5_000_000;
+
+    fn new() -> Self {
+        Self(Self::STEPS)
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<()> {
+        let over =
+            || Error::too_large(format!("too many atoms and edges: the limit is {} steps", Self::STEPS));
+        self.0 = self.0.checked_sub(steps).ok_or_else(over)?;
+        Ok(())
+    }
+}
