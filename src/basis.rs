@@ -2,7 +2,7 @@
 
 use crate::algebra::{Algebra, Cell, CellExt, LineId, MemberId, Program};
 use crate::error::{Error, Result};
-use gordan_format::Family;
+use gordan_format::{Evidence, Family};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,10 @@ impl Basis {
             return Err(Error::input(format!("the member {member} is not a line")));
         }
         Ok(Self { program, algebra: family.algebra, members: family.members.clone() })
+    }
+
+    pub fn family(&self, evidence: Evidence) -> Family {
+        Family { algebra: self.algebra, lines: self.program.lines().to_vec(), members: self.members.clone(), evidence }
     }
 
     pub fn ids(&self) -> impl Iterator<Item = MemberId> + use<> {

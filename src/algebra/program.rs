@@ -155,6 +155,16 @@ impl Program {
         Ok(wanted.iter().map(|line| copies[line.get()]).collect())
     }
 
+    /// Drops the lines from `first` on that no wanted line needs, and their names. Returns the wanted
+    /// lines' new positions.
+    pub fn prune(&mut self, first: usize, wanted: &[LineId]) -> Vec<LineId> {
+        let whole = self.clone();
+        self.lines.truncate(first);
+        self.cells.truncate(first);
+        let kept: Vec<LineId> = self.ids().collect();
+        self.import(&whole, &kept, wanted).expect("the lines were well formed")
+    }
+
     /// The lines that a recipe refers to.
     pub fn operands(&self, line: LineId) -> Vec<LineId> {
         operands(self.recipe(line))

@@ -1,0 +1,167 @@
+//! Growing a family and its witnesses modulo a small prime, one degree at a time.
+//!
+//! A generator found here may be a product over Q. That is harmless: a lemma need not be minimal.
+
+use super::candidates::{self, Candidate, Pairing};
+use super::monomials::{Among, Group, Monomials};
+use super::quotient::Tower;
+use super::session::{Failure, Session};
+use super::span::Span;
+use crate::algebra::{Cell, MemberId, Monomial};
+use crate::basis::Basis;
+use crate::linalg::{ByteField, Field};
+use crate::random::fingerprint;
+use gordan_format::{Evidence, Family, Witness};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// Dependent candidates after which a cell is tried with fewer invariants.
+const PATIENCE: usize = 20_000;
+
+/// What is asked of a cell.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+pub enum Goal {
+    /// Span it, with new generators if need be.
+    Target,
+    /// The same, and show that it is dead if it is.
+    TargetAndSource,
+    /// Show that it is dead if it is.
+    Kill,
+    /// Span it with invariant multiples, then with the monomials that the guide prefers.
+    Restrict,
+}
+
+/// What a rule knows about its cells.
+pub trait Guide: Sync {
+    /// Transvectants that, with the products, span a target cell.
+    fn pairings<'a>(&'a self, _basis: &'a Basis, _cell: &'a Cell) -> Box<dyn Iterator<Item = Pairing> + 'a> {
+        Box::new(std::iter::empty())
+    }
+
+    /// Monomials that span a source cell modulo invariants, the most welcome first.
+    fn preferred(&self, _basis: &Basis, _groups: &[Group], _cell: &Cell) -> Vec<Monomial> {
+        Vec::new()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+enum Outcome {
+    Spanned { monomials: Vec<Monomial>, new: Vec<Candidate>, skip: Vec<u32> },
+    /// No witness, and none is needed.
+    Alive,
+    /// The points or the prime were unlucky.
+    Short,
+}
+
+pub struct Builder<'a> {
+    session: &'a Session,
+    pub basis: Basis,
+    pub groups: Vec<Group>,
+    tower: Tower,
+    /// Each witness's `sample` is a level of the tower.
+    pub witnesses: BTreeMap<Cell, Witness>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(session: &'a Session, field: ByteField, basis: Basis) -> Self {
+        Self { session, groups: basis.by_cell(), basis, tower: Tower::new(field), witnesses: BTreeMap::new() }
+    }
+
+    /// The size of the cell's matrix with the most invariants chosen so far.
+    pub fn size(&self, cell: &Cell) -> usize {
+        self.tower.levels[self.tower.levels.len() - 1].dimension(&self.basis, cell)
+    }
+
+    /// Works on cells of one total degree.
+    pub fn run(&mut self, mut jobs: Vec<(Cell, Goal)>, guide: &impl Guide) -> Result<(), Failure> {
+        let mut spare = 12;
+        while !jobs.is_empty() {
+            let level = self.tower.choose(&self.basis, &jobs.iter().map(|(cell, _)| cell).collect::<Vec<_>>());
+            let sizes: Vec<usize> = jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
+            let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
+            let concurrent = self.session.memory.check::<u8>(&self.basis.program, needs)?;
+            let columns = |size: usize| size + size.min(64) / 4 + spare;
+            let points = columns(sizes.iter().copied().max().unwrap_or(0));
+            if !self.tower.levels[level].prepare(self.session, &self.basis.program, points)? {
+                self.tower.give_up(level);
+                continue;
+            }
+            let prime = self.tower.levels[level].values.field().prime();
+            let context = fingerprint(&(self.basis.program.lines(), &self.basis.members, prime, level, spare)).0;
+            let outcomes = self.session.each(&sizes, concurrent, |job| {
+                let ((cell, goal), size) = (&jobs[job], sizes[job]);
+                self.session.remember(&(context, cell, goal), || self.attempt(level, cell, *goal, size, columns(size), guide))
+            });
+            let mut short = Vec::new();
+            for ((cell, goal), outcome) in jobs.into_iter().zip(outcomes) {
+                match outcome {
+                    Outcome::Spanned { mut monomials, new, skip } => {
+                        for candidate in new {
+                            monomials.push(vec![MemberId(self.basis.members.len() as u32)]);
+                            let line = candidate.define(&mut self.basis.program)?;
+                            self.basis.members.push(line);
+                        }
+                        self.witnesses.insert(cell.clone(), Witness { cell, monomials, sample: level as u32, skip });
+                    }
+                    Outcome::Short if goal != Goal::Restrict || level > 0 => short.push((cell, goal)),
+                    Outcome::Alive | Outcome::Short => {}
+                }
+            }
+            jobs = short;
+            match (jobs.is_empty(), level, spare) {
+                (true, ..) => {}
+                (_, 0, 500..) => return Err(Failure::BadPrime),
+                (_, 0, _) | (_, _, ..=12) => spare *= 8,
+                _ => self.tower.give_up(level),
+            }
+        }
+        self.groups = self.basis.by_cell();
+        Ok(())
+    }
+
+    fn attempt(&self, level: usize, cell: &Cell, goal: Goal, size: usize, columns: usize, guide: &impl Guide) -> Outcome {
+        let level = &self.tower.levels[level];
+        let mut span = Span::new(&self.basis, &level.values, cell, size, columns);
+        let nonzero = |(cell, members): &Group| {
+            (cell.clone(), members.iter().copied().filter(|member| !level.invariants.contains(member)).collect())
+        };
+        let reduced: Vec<Group> = if level.invariants.is_empty() { Vec::new() } else { self.groups.iter().map(nonzero).collect() };
+        let monomials = Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
+        if goal != Goal::Target {
+            span.exhaust(&monomials, Among::InvariantMultiples);
+        }
+        let mut new = Vec::new();
+        match goal {
+            _ if span.missing() == 0 => {}
+            Goal::Kill => return Outcome::Alive,
+            Goal::Restrict => drop(span.offer(guide.preferred(&self.basis, &self.groups, cell))),
+            Goal::Target | Goal::TargetAndSource => {
+                span.exhaust(&monomials, Among::All);
+                let short = candidates::member_pairs(&self.basis, &self.groups, cell);
+                let patience = if level.invariants.is_empty() { usize::MAX } else { PATIENCE };
+                let pairings = short.chain(std::iter::once_with(|| guide.pairings(&self.basis, cell)).flatten());
+                new = candidates::fill(&mut span, &self.basis.program, pairings, patience);
+            }
+        }
+        match span.missing() {
+            0 => Outcome::Spanned { skip: span.skip(), monomials: span.monomials, new },
+            _ => Outcome::Short,
+        }
+    }
+
+    /// The family with its witnesses, and only the points that they use.
+    pub fn finish(self) -> (Basis, Family) {
+        let mut evidence = Evidence { samples: Vec::new(), witnesses: self.witnesses.into_values().collect() };
+        let levels: Vec<u32> = evidence.witnesses.iter().map(|witness| witness.sample).collect();
+        for (number, level) in self.tower.levels.iter().enumerate() {
+            let mut points = None;
+            for (witness, _) in evidence.witnesses.iter_mut().zip(&levels).filter(|&(_, &l)| l as usize == number) {
+                witness.sample = evidence.samples.len() as u32;
+                points = points.max(Some(witness.monomials.len() + witness.skip.len()));
+            }
+            evidence.samples.extend(points.map(|count| level.sample(count)));
+        }
+        let family = self.basis.family(evidence);
+        (self.basis, family)
+    }
+}

@@ -1,0 +1,74 @@
+//! The memory limit.
+
+use crate::algebra::{Cell, Order, Program, Space, dimension};
+use crate::error::{Error, Result};
+use bytesize::ByteSize;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+#[derive(Clone, Copy)]
+pub struct Memory(u64);
+
+impl Memory {
+    /// The given limit, or else what the machine and the process's control group allow.
+    pub fn new(limit: Option<u64>) -> Self {
+        Self(limit.unwrap_or_else(|| {
+            let mut system = sysinfo::System::new();
+            system.refresh_memory();
+            let group = system.cgroup_limits().map(|limits| limits.total_memory);
+            [Some(system.total_memory()), group].into_iter().flatten().filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
+        }))
+    }
+
+    /// Checks that each cell's matrix, of the given size and with entries `T`, fits beside the program's
+    /// values. Returns how many of the cells may be worked on at once.
+    pub fn check<'a, T>(self, program: &Program, cells: impl Iterator<Item = (&'a Cell, usize)>) -> Result<usize> {
+        let Some((cell, size)) = cells.max_by_key(|&(_, size)| size) else { return Ok(1) };
+        let rows: usize = program.ids().map(|line| program.order(line).get() + 1).sum();
+        let (values, matrix) = (rows as f64 * size as f64 * size_of::<T>() as f64, matrix_bytes::<T>(size as f64));
+        self.allow(program.space(), cell, size, values + matrix)?;
+        Ok((((self.0 as f64 - values) / matrix.max(1.0)) as usize).max(1))
+    }
+
+    /// Refuses a form at once if dimensions alone show a generator in a cell too large to settle.
+    pub fn foresee(self, space: &Space) -> Result<()> {
+        let top = space.orders().iter().copied().max().unwrap_or_default();
+        let form = Space::new(vec![top])?;
+        let mut dimensions: Vec<Vec<f64>> = vec![Vec::new()];
+        for degree in 1..=24 {
+            let last = top.get() * degree / 2;
+            let counts = dimension::weight_counts::<BigInt>(&form, &[degree as u32], last).expect("big integers do not overflow");
+            let mut row = vec![0.0; top.get() + 1];
+            for (order, size) in row.iter_mut().enumerate().skip(top.get() * degree % 2).step_by(2) {
+                let weight = (top.get() * degree - order) / 2;
+                let below = weight.checked_sub(1).map_or_else(BigInt::default, |w| counts[w].clone());
+                *size = (&counts[weight] - below).to_f64().unwrap_or(f64::MAX);
+                let pairs = (1..=degree / 2).flat_map(|d| (0..=order).map(move |m| (d, m)));
+                let products: f64 = pairs.map(|(d, m)| dimensions[d][m] * dimensions[degree - d][order - m]).sum();
+                if *size > products {
+                    let cell = Cell { degrees: vec![degree as u32], order: Order(order as u32) };
+                    self.allow(&form, &cell, *size as usize, matrix_bytes::<u8>(*size))?;
+                }
+            }
+            dimensions.push(row);
+        }
+        Ok(())
+    }
+
+    fn allow(self, space: &Space, cell: &Cell, size: usize, bytes: f64) -> Result<()> {
+        if bytes <= self.0 as f64 {
+            return Ok(());
+        }
+        let (full, needed, limit) = (dimension::exact(space, cell), ByteSize(bytes as u64), ByteSize(self.0));
+        let reduced = if full == size.into() { String::new() } else { format!(" ({size} modulo invariants)") };
+        Err(Error::too_large(format!(
+            "the cell {cell} of {space} has dimension {full}{reduced} and needs about {needed} of memory, \
+             over the limit of {limit} (--max-memory)"
+        )))
+    }
+}
+
+/// An echelon form holds at most a quarter of the square; its update and a block of rows take the rest.
+fn matrix_bytes<T>(size: f64) -> f64 {
+    size * (size / 2.0 + 4.0 * size.min(super::span::BLOCK as f64)) * size_of::<T>() as f64
+}

@@ -1,0 +1,92 @@
+//! The prover.
+//!
+//! It works in two passes. Lemmas, found modulo a small prime, prove that some family generates the
+//! algebra. Only that family's cells, which are small, are then settled with a large prime and in exact
+//! arithmetic: they give the minimal basis, or the verdict on a claimed one.
+
+mod builder;
+pub mod candidates;
+pub mod checkpoint;
+mod closure;
+pub mod identity;
+mod joint;
+mod lemmas;
+mod live;
+mod memory;
+mod minimality;
+pub mod monomials;
+pub mod names;
+mod options;
+mod progress;
+mod quotient;
+pub mod session;
+pub mod settle;
+pub mod span;
+mod spanning;
+mod split;
+pub mod values;
+mod zeros;
+
+pub use options::{Method, Options, Relations};
+
+use crate::algebra::{Algebra, CellExt, LineId, Order, Program, Space};
+use crate::basis::Basis;
+use crate::error::{Error, Result};
+use gordan_format::{Audit, Certificate, Generation, Statement};
+use identity::Draw;
+use session::{Failure, Session};
+use settle::Settled;
+
+/// A minimal basis of a space's covariants or invariants, with its proof.
+pub fn certificate(space: &Space, options: &Options) -> Result<Certificate> {
+    let mut program = Program::new(space);
+    names::name_forms(&mut program);
+    complete(&Basis { program, algebra: options.algebra, members: Vec::new() }, options, |_| Ok(None))
+}
+
+/// Proves that some of the given members are a minimal basis, keeping earlier ones.
+/// Fails if they do not generate the algebra.
+pub fn certify(given: &Basis, options: &Options) -> Result<Certificate> {
+    complete(given, options, |settled| match settled.positions.iter().position(|&p| p >= given.members.len()) {
+        Some(missing) => {
+            let cell = settled.basis.program.cell(settled.basis.members[missing]);
+            Err(Error::unproved(format!("the family does not span the cell {cell}")).into())
+        }
+        None => Ok(None),
+    })
+}
+
+/// Completes the given members to a minimal basis, and proves it. The given program keeps its lines.
+/// `judge` sees which members were kept: the given ones stand first among the candidates.
+pub fn complete(
+    given: &Basis,
+    options: &Options,
+    judge: impl Fn(&Settled) -> Result<Option<Audit>, Failure>,
+) -> Result<Certificate> {
+    let space = given.program.space();
+    if options.method == Some(Method::Joint) && space.forms() == 1 {
+        return Err(Error::input(format!("the joint method needs a sum of two or more forms, and {space} is one")));
+    }
+    let session = Session::new(options, &(space.orders(), given.algebra));
+    let lemmas::Generators { lemmas, basis: found, source } = lemmas::prove(&session, space, given.algebra, options.method)?;
+
+    let mut candidates = given.clone();
+    let wanted = |line: &LineId| given.algebra == Algebra::Covariants || found.program.order(*line) == Order(0);
+    let wanted: Vec<LineId> = found.members.iter().copied().filter(wanted).collect();
+    let mut spare = candidates.program.import(&found.program, &source.forms, &wanted)?;
+    spare.sort_by_cached_key(|&line| candidates.program.cell(line).table_key());
+    candidates.members.extend(spare);
+
+    let (settled, minimality, audit) = Draw::until_lucky(&candidates.program, |draw| {
+        let settled = settle::settle(&session, &candidates, draw)?;
+        let (audit, minimality) = (judge(&settled)?, minimality::prove(&settled, options.relations)?);
+        Ok((settled, minimality, audit))
+    })?;
+
+    let mut basis = settled.basis;
+    let first = given.program.lines().len();
+    basis.members = basis.program.prune(first, &basis.members);
+    names::name_lines(&mut basis.program, first, &basis.members);
+    let statement = Statement::Basis { generation: Generation::Transfer(source), minimality, audit };
+    Ok(Certificate { lemmas, family: basis.family(settled.evidence), statement })
+}

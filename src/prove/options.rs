@@ -1,0 +1,52 @@
+//! What can be asked of the prover.
+
+use crate::algebra::Algebra;
+use std::path::PathBuf;
+
+/// How generation is proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Closure under transvection with the forms; the default for one form
+    Closure,
+    /// Gordan's theorem on joint covariants; the default for a sum
+    Joint,
+}
+
+/// Which generator cells get explicit relations in the certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Relations {
+    /// Those of dimension up to 32; the others get the dual proof
+    #[default]
+    Small,
+    /// All of them
+    All,
+}
+
+/// The settings of one run. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Covariants by default.
+    pub algebra: Algebra,
+    /// `None` lets the prover choose.
+    pub method: Option<Method>,
+    /// Where relations are written out.
+    pub relations: Relations,
+    /// In bytes. `None` is what the machine has.
+    pub max_memory: Option<u64>,
+    /// A file that a long run saves its work to, and resumes from. The caller removes it.
+    pub checkpoint: Option<PathBuf>,
+    /// Whether a long run reports on standard error.
+    pub progress: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (algebra, relations) = (Algebra::Covariants, Relations::Small);
+        Self { algebra, method: None, relations, max_memory: None, checkpoint: None, progress: false }
+    }
+}

@@ -1,0 +1,104 @@
+//! Progress on standard error: a live line on a terminal, elsewhere a plain line now and then.
+
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use std::io::{IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+/// A run shorter than this shows nothing.
+const QUIET: Duration = Duration::from_millis(700);
+const PLAIN_INTERVAL: Duration = Duration::from_secs(5);
+
+pub struct Progress(Option<Mutex<State>>);
+
+struct State {
+    start: Instant,
+    stage: String,
+    done: usize,
+    total: usize,
+    /// Work in the unit of [`work`]: what is finished, and what is foreseen.
+    spent: f64,
+    ahead: f64,
+    bar: Option<ProgressBar>,
+    next_line: Duration,
+}
+
+/// Small cells cost more than their elimination.
+fn work(size: usize) -> f64 {
+    (size as f64 + 1500.0) * (size as f64).powi(2)
+}
+
+impl Progress {
+    pub fn new(shown: bool) -> Self {
+        let (start, stage, next_line) = (Instant::now(), String::new(), PLAIN_INTERVAL);
+        Self(shown.then(|| Mutex::new(State { start, stage, done: 0, total: 0, spent: 0.0, ahead: 0.0, bar: None, next_line })))
+    }
+
+    /// Starts a stage. `forecast` gives the sizes of the cells known to remain, this stage's included.
+    pub fn stage(&self, name: String, forecast: impl FnOnce() -> Vec<usize>) {
+        let Some(mut state) = self.state() else { return };
+        (state.stage, state.done, state.total) = (name, 0, 0);
+        state.ahead = if state.start.elapsed() < QUIET { 0.0 } else { forecast().into_iter().map(work).sum() };
+    }
+
+    pub fn expect(&self, sizes: &[usize]) {
+        let Some(mut state) = self.state() else { return };
+        state.total += sizes.len();
+        state.ahead = state.ahead.max(sizes.iter().copied().map(work).sum());
+        state.draw();
+    }
+
+    pub fn finished(&self, size: usize) {
+        let Some(mut state) = self.state() else { return };
+        state.done += 1;
+        state.spent += work(size);
+        state.ahead = (state.ahead - work(size)).max(0.0);
+        state.draw();
+    }
+
+    pub fn remark(&self, text: &str) {
+        match self.state().as_ref().map(|state| &state.bar) {
+            Some(Some(bar)) => bar.println(text),
+            Some(None) => line(text),
+            None => {}
+        }
+    }
+
+    fn state(&self) -> Option<MutexGuard<'_, State>> {
+        self.0.as_ref().and_then(|state| state.lock().ok())
+    }
+}
+
+impl State {
+    fn draw(&mut self) {
+        let elapsed = self.start.elapsed();
+        if elapsed < QUIET {
+            return;
+        }
+        let left = Duration::from_secs_f64((elapsed.as_secs_f64() * self.ahead / self.spent.max(1.0)).clamp(1.0, 1e9));
+        let text = format!("{}: {}/{} cells, about {} left", self.stage, self.done, self.total, HumanDuration(left));
+        if std::io::stderr().is_terminal() {
+            let spinner = || {
+                let style = ProgressStyle::with_template("{spinner} [{elapsed}] {wide_msg}").expect("the template is valid");
+                let bar = ProgressBar::new_spinner().with_style(style).with_elapsed(elapsed);
+                bar.enable_steady_tick(Duration::from_millis(200));
+                bar
+            };
+            self.bar.get_or_insert_with(spinner).set_message(text);
+        } else if elapsed >= self.next_line {
+            line(&format!("[{}s] {text}", elapsed.as_secs()));
+            self.next_line = elapsed + (elapsed / 10).clamp(PLAIN_INTERVAL, Duration::from_secs(300));
+        }
+    }
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
+
+fn line(text: &str) {
+    // Progress that cannot be shown is no reason to stop.
+    let _ = writeln!(std::io::stderr().lock(), "{text}");
+}

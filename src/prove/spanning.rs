@@ -1,0 +1,81 @@
+//! Rule 3 on one side of a joint proof: witnesses that rule out source cells and shapes.
+
+use super::builder::{Builder, Goal, Guide};
+use super::live::{self, Live};
+use super::monomials::{Among, Group, Monomials};
+use super::session::{Failure, Session};
+use crate::algebra::{Cell, Monomial, Shape};
+use crate::basis::Basis;
+use crate::linalg::ByteField;
+use gordan_format::Evidence;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The most monomials that are ranked for one cell.
+const MAX_RANKED: usize = 200_000;
+
+struct Sources<'a> {
+    /// The shapes that occur in an irreducible solution.
+    used: &'a BTreeSet<Shape>,
+    live: Live,
+}
+
+/// Finds the live cells of the used shapes, in the generators of one side.
+pub fn prune(session: &Session, field: ByteField, side: &Basis, used: &BTreeSet<Shape>) -> Result<(Live, Evidence), Failure> {
+    let mut builder = Builder::new(session, field, side.clone());
+    let mut sources = Sources { used, live: Live::default() };
+    sources.live.set_factors(&builder.groups);
+    let shapes = with_divisors(used);
+    let mut degree = 1;
+    while degree <= sources.live.horizon() {
+        session.progress.stage(format!("sources in Cov({}), degree {degree}", side.program.space()), Vec::new);
+        let mut reached: BTreeMap<Cell, Vec<&Shape>> = BTreeMap::new();
+        for shape in &shapes {
+            sources.live.reached(shape, degree).into_iter().for_each(|cell| reached.entry(cell).or_default().push(shape));
+        }
+        // A generator is in every witness of its cell, so only products can be ruled out.
+        let job = |(cell, shapes): (&Cell, &Vec<&Shape>)| {
+            let mut products = shapes.iter().filter(|shape| shape.len() > 1).peekable();
+            products.peek()?;
+            Some((cell.clone(), if products.any(|shape| used.contains(*shape)) { Goal::Restrict } else { Goal::Kill }))
+        };
+        builder.run(reached.iter().filter_map(job).collect(), &sources)?;
+        for (cell, shapes) in reached {
+            if let Some(witness) = builder.witnesses.get(&cell) {
+                let left = live::spanning_shapes(side, &witness.monomials);
+                if left.is_empty() || shapes.iter().any(|shape| used.contains(*shape) && !left.contains(*shape)) {
+                    sources.live.witness(side, &cell, &witness.monomials);
+                } else {
+                    builder.witnesses.remove(&cell);
+                }
+            }
+            shapes.into_iter().for_each(|shape| sources.live.admit(shape, cell.clone()));
+        }
+        degree += 1;
+    }
+    Ok((sources.live, builder.finish().1.evidence))
+}
+
+fn with_divisors(shapes: &BTreeSet<Shape>) -> BTreeSet<Shape> {
+    let (mut all, mut pending) = (BTreeSet::new(), Vec::from_iter(shapes.iter().cloned()));
+    while let Some(shape) = pending.pop() {
+        if !shape.is_empty() && all.insert(shape.clone()) {
+            pending.extend((0..shape.len()).map(|position| live::without(&shape, position)));
+        }
+    }
+    all
+}
+
+impl Guide for Sources<'_> {
+    /// Shapes in no solution cost nothing. Among the others, more factors mean fewer solutions.
+    fn preferred(&self, basis: &Basis, groups: &[Group], cell: &Cell) -> Vec<Monomial> {
+        let dead = |cell: &Cell| self.live.is_dead(cell);
+        let factors = groups.iter().filter(|(factor, _)| factor.order.0 > 0 && !dead(factor));
+        let mut monomials = Monomials::avoiding(factors, cell, &dead).list(Among::All, MAX_RANKED);
+        monomials.sort_by_cached_key(|monomial| {
+            let shape = live::shape_of(basis, monomial);
+            (self.used.contains(&shape), Reverse(shape.len()), shape)
+        });
+        monomials
+    }
+}
