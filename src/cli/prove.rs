@@ -1,0 +1,65 @@
+//! `gordan prove`.
+
+use super::output;
+use super::run::{self, RunArgs};
+use crate::algebra::{Algebra, Space};
+use crate::basis::Basis;
+use crate::error::Result;
+use crate::prove::{self, Method, Options};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// Compute a minimal basis, and write its certificate
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gordan prove S6
+  gordan prove S6+S4 -o s6-s4.gcert
+  gordan prove H4+2H2+2H0 --invariants --json")]
+pub struct Args {
+    /// A sum of binary forms, such as S6+S4, S8+2S4 or 6,4; Hn is S(2n)
+    space: String,
+
+    /// The invariants, not all the covariants
+    #[arg(long)]
+    invariants: bool,
+
+    /// How to prove that the basis generates
+    #[arg(long, value_enum, value_name = "M")]
+    method: Option<Method>,
+
+    /// The certificate: JSON if the name ends in .json [default: SPACE.gcert or SPACE-invariants.gcert]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Print one JSON object in place of the table
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let space: Space = args.space.parse()?;
+    let (algebra, suffix) = if args.invariants { (Algebra::Invariants, "-invariants") } else { (Algebra::Covariants, "") };
+    let path = args.output.unwrap_or_else(|| format!("{space}{suffix}.gcert").into());
+    let options = Options { algebra, method: args.method, ..args.run.options(&path)? };
+    let certificate = prove::certificate(&space, &options)?;
+    let digest = run::save(&certificate, &path, &options)?;
+    let basis = Basis::from_family(&certificate.family)?;
+    if args.json {
+        output::print(serde_json::json!({
+            "space": space.to_string(),
+            "algebra": algebra,
+            "count": basis.members.len(),
+            "sha256": digest.to_string(),
+            "cells": basis.cells_json(),
+            "file": path.to_string_lossy(),
+        }))?;
+    } else {
+        output::print(format_args!("A minimal basis of the {algebra} of {space} has {} elements.\n", basis.members.len()))?;
+        output::print(format_args!("certificate  {}\nsha256       {digest}", path.display()))?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
