@@ -28,7 +28,8 @@ fn redundancies(claim: &Basis, settled: &Settled) -> Result<Vec<Redundancy>, Fai
     for position in (0..claim.members.len()).filter(|position| positions.binary_search(position).is_err()) {
         dropped.entry(claim.program.cell(claim.members[position])).or_default().push(position);
     }
-    let witnesses: Vec<&Witness> = evidence.witnesses.iter().filter(|w| dropped.contains_key(&w.cell)).collect();
+    let witnesses: Vec<&Witness> =
+        evidence.witnesses.iter().filter(|w| dropped.contains_key(&w.cell)).collect();
     let lines = dropped.values().flatten().map(|&position| claim.members[position]);
     let table = Table::for_witnesses(basis, witnesses.iter().copied(), lines, &evidence.samples[0].points);
     let relate = |witness: &Witness| {
@@ -37,12 +38,15 @@ fn redundancies(claim: &Basis, settled: &Settled) -> Result<Vec<Redundancy>, Fai
         let sums = table.coordinates(basis, witness, &lines)?;
         let redundancy = |(&position, equals): (&usize, Vec<Term>)| {
             // A term in a later member means that the line was dependent only modulo the prime.
-            let exact = equals.iter().all(|term| term.monomial.len() > 1 || positions[term.monomial[0].get()] < position);
+            let exact = equals
+                .iter()
+                .all(|term| term.monomial.len() > 1 || positions[term.monomial[0].get()] < position);
             exact.then_some(Redundancy { position: position as u32, equals })
         };
         dropped.iter().zip(sums).map(redundancy).collect::<Option<Vec<_>>>()
     };
-    let mut all = witnesses.into_par_iter().map(relate).collect::<Option<Vec<_>>>().ok_or(Failure::BadPrime)?.concat();
+    let mut all =
+        witnesses.into_par_iter().map(relate).collect::<Option<Vec<_>>>().ok_or(Failure::BadPrime)?.concat();
     all.sort();
     Ok(all)
 }
@@ -58,7 +62,9 @@ impl<'a> Verdict<'a> {
     /// Reads a certificate that [`certificate`] made.
     pub fn of(certificate: &'a Certificate) -> Result<Self> {
         match &certificate.statement {
-            Statement::Basis { audit: Some(audit), .. } => Ok(Self { basis: Basis::from_family(&certificate.family)?, audit }),
+            Statement::Basis { audit: Some(audit), .. } => {
+                Ok(Self { basis: Basis::from_family(&certificate.family)?, audit })
+            }
             _ => Err(Error::input("the certificate is not of an audit")),
         }
     }
@@ -85,7 +91,11 @@ impl<'a> Verdict<'a> {
         let labels = self.basis.program.labels();
         let relation = |redundancy: &Redundancy| {
             let line = self.audit.claimed[redundancy.position as usize];
-            (labels.label(line), self.basis.program.cell(line), labels.polynomial(&self.basis.members, &redundancy.equals))
+            (
+                labels.label(line),
+                self.basis.program.cell(line),
+                labels.polynomial(&self.basis.members, &redundancy.equals),
+            )
         };
         self.audit.redundant.iter().map(relation).collect()
     }
@@ -103,7 +113,9 @@ impl<'a> Verdict<'a> {
     /// The named lines outside the claim that the missing members' definitions use.
     fn auxiliaries(&self, claim_lines: usize) -> Vec<String> {
         let (program, needed) = (&self.basis.program, self.basis.program.needed(self.missing()));
-        let used = |&line: &LineId| needed[line.get()] && program.name(line).is_some() && !self.missing().contains(&line);
+        let used = |&line: &LineId| {
+            needed[line.get()] && program.name(line).is_some() && !self.missing().contains(&line)
+        };
         self.definitions(&program.ids().skip(claim_lines).filter(used).collect::<Vec<_>>())
     }
 
@@ -113,7 +125,10 @@ impl<'a> Verdict<'a> {
             let (relation, zero) = (format!("{name} = {equals}"), equals == "0");
             json!({"name": name, "degrees": cell.degrees, "order": cell.order, "relation": relation, "zero": zero})
         });
-        let cells = self.missing_by_cell().into_iter().map(|lines| basis::count_json(self.basis.program.cell(lines[0]), lines.len()));
+        let cells = self
+            .missing_by_cell()
+            .into_iter()
+            .map(|lines| basis::count_json(self.basis.program.cell(lines[0]), lines.len()));
         json!({
             "space": self.basis.program.space().to_string(),
             "algebra": self.basis.algebra,
@@ -147,7 +162,11 @@ impl<'a> Verdict<'a> {
         }
         for group in self.missing_by_cell() {
             let cell = self.basis.program.cell(group[0]);
-            lines.push(format!("\nMissing in {cell}, of total degree {}: {}, such as", cell.degree(), group.len()));
+            lines.push(format!(
+                "\nMissing in {cell}, of total degree {}: {}, such as",
+                cell.degree(),
+                group.len()
+            ));
             lines.extend(self.definitions(group).iter().map(|definition| format!("  {definition}")));
         }
         let auxiliaries = self.auxiliaries(claim_lines);

@@ -24,7 +24,12 @@ impl Basis {
     }
 
     pub fn family(&self, evidence: Evidence) -> Family {
-        Family { algebra: self.algebra, lines: self.program.lines().to_vec(), members: self.members.clone(), evidence }
+        Family {
+            algebra: self.algebra,
+            lines: self.program.lines().to_vec(),
+            members: self.members.clone(),
+            evidence,
+        }
     }
 
     pub fn ids(&self) -> impl Iterator<Item = MemberId> + use<> {

@@ -68,7 +68,9 @@ impl Walk {
             }
             self.nodes += 1;
             if self.nodes > MAX_NODES {
-                return Err(Error::too_large(format!("the Diophantine system needs over {MAX_NODES} pairs of shapes")));
+                return Err(Error::too_large(format!(
+                    "the Diophantine system needs over {MAX_NODES} pairs of shapes"
+                )));
             }
             let grown = pair[side].times(factor);
             let [left, right] = if side == 0 { [&grown, pair[1]] } else { [pair[0], &grown] };
@@ -93,7 +95,11 @@ impl Walk {
         }
         let lowest = if self.algebra == Algebra::Invariants { a } else { 1 };
         for index in lowest.max(reducible + 1)..=a.min(b) {
-            self.found.push(Solution { left: left.shape.clone(), right: right.shape.clone(), index: Index(index as u32) });
+            self.found.push(Solution {
+                left: left.shape.clone(),
+                right: right.shape.clone(),
+                index: Index(index as u32),
+            });
         }
     }
 }

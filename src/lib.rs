@@ -1,16 +1,19 @@
 //! Minimal bases of covariants and invariants of binary forms, with certificates.
 
 mod algebra;
+mod audit;
 mod basis;
 mod claim;
 #[doc(hidden)]
 pub mod cli;
+mod diophantine;
 mod error;
 mod eval;
 mod export;
 mod files;
 mod linalg;
 mod molecule;
+mod prove;
 mod random;
 mod series;
 

@@ -7,6 +7,8 @@ mod hilbert;
 mod molecule;
 mod output;
 mod show;
+mod prove;
+mod run;
 
 use crate::error::{Error, Result};
 use clap::{Parser, Subcommand};
@@ -37,6 +39,7 @@ Exit codes: 0 success, 1 refuted, 2 wrong usage or input, 3 over a limit.";
 enum Command {
     Show(show::Args),
     Eval(eval::Args),
+    Prove(prove::Args),
     Convert(convert::Args),
     Dim(dim::Args),
     Hilbert(hilbert::Args),
@@ -48,6 +51,7 @@ impl Command {
         match self {
             Self::Show(args) => show::run(args),
             Self::Eval(args) => eval::run(args),
+            Self::Prove(args) => prove::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Hilbert(args) => hilbert::run(args),

@@ -42,7 +42,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     let space: Space = args.space.parse()?;
-    let (algebra, suffix) = if args.invariants { (Algebra::Invariants, "-invariants") } else { (Algebra::Covariants, "") };
+    let (algebra, suffix) =
+        if args.invariants { (Algebra::Invariants, "-invariants") } else { (Algebra::Covariants, "") };
     let path = args.output.unwrap_or_else(|| format!("{space}{suffix}.gcert").into());
     let options = Options { algebra, method: args.method, ..args.run.options(&path)? };
     let certificate = prove::certificate(&space, &options)?;
@@ -58,7 +59,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
             "file": path.to_string_lossy(),
         }))?;
     } else {
-        output::print(format_args!("A minimal basis of the {algebra} of {space} has {} elements.\n", basis.members.len()))?;
+        output::print(format_args!(
+            "A minimal basis of the {algebra} of {space} has {} elements.\n",
+            basis.members.len()
+        ))?;
         output::print(format_args!("certificate  {}\nsha256       {digest}", path.display()))?;
     }
     Ok(ExitCode::SUCCESS)

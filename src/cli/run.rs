@@ -35,8 +35,15 @@ impl RunArgs {
     /// The options of a run whose certificate goes to `output`, which is tried now.
     pub fn options(&self, output: &Path) -> Result<Options> {
         files::check_writable(output)?;
-        if let Some(path) = self.checkpoint.as_ref().filter(|path| *path == output || path.exists() && !Checkpoint::is_at(path)) {
-            return Err(Error::input(format!("{} is not a checkpoint, and would be overwritten", path.display())));
+        if let Some(path) = self
+            .checkpoint
+            .as_ref()
+            .filter(|path| *path == output || path.exists() && !Checkpoint::is_at(path))
+        {
+            return Err(Error::input(format!(
+                "{} is not a checkpoint, and would be overwritten",
+                path.display()
+            )));
         }
         let beside = || (!files::is_stream(output)).then(|| output.with_added_extension("checkpoint"));
         Ok(Options {

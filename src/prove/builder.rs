@@ -46,7 +46,11 @@ pub trait Guide: Sync {
 
 #[derive(Serialize, Deserialize)]
 enum Outcome {
-    Spanned { monomials: Vec<Monomial>, new: Vec<Candidate>, skip: Vec<u32> },
+    Spanned {
+        monomials: Vec<Monomial>,
+        new: Vec<Candidate>,
+        skip: Vec<u32>,
+    },
     /// No witness, and none is needed.
     Alive,
     /// The points or the prime were unlucky.
@@ -76,8 +80,10 @@ impl<'a> Builder<'a> {
     pub fn run(&mut self, mut jobs: Vec<(Cell, Goal)>, guide: &impl Guide) -> Result<(), Failure> {
         let mut spare = 12;
         while !jobs.is_empty() {
-            let level = self.tower.choose(&self.basis, &jobs.iter().map(|(cell, _)| cell).collect::<Vec<_>>());
-            let sizes: Vec<usize> = jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
+            let level =
+                self.tower.choose(&self.basis, &jobs.iter().map(|(cell, _)| cell).collect::<Vec<_>>());
+            let sizes: Vec<usize> =
+                jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
             let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
             let concurrent = self.session.memory.check::<u8>(&self.basis.program, needs)?;
             let columns = |size: usize| size + size.min(64) / 4 + spare;
@@ -87,10 +93,13 @@ impl<'a> Builder<'a> {
                 continue;
             }
             let prime = self.tower.levels[level].values.field().prime();
-            let context = fingerprint(&(self.basis.program.lines(), &self.basis.members, prime, level, spare)).0;
+            let context =
+                fingerprint(&(self.basis.program.lines(), &self.basis.members, prime, level, spare)).0;
             let outcomes = self.session.each(&sizes, concurrent, |job| {
                 let ((cell, goal), size) = (&jobs[job], sizes[job]);
-                self.session.remember(&(context, cell, goal), || self.attempt(level, cell, *goal, size, columns(size), guide))
+                self.session.remember(&(context, cell, goal), || {
+                    self.attempt(level, cell, *goal, size, columns(size), guide)
+                })
             });
             let mut short = Vec::new();
             for ((cell, goal), outcome) in jobs.into_iter().zip(outcomes) {
@@ -101,7 +110,8 @@ impl<'a> Builder<'a> {
                             let line = candidate.define(&mut self.basis.program)?;
                             self.basis.members.push(line);
                         }
-                        self.witnesses.insert(cell.clone(), Witness { cell, monomials, sample: level as u32, skip });
+                        self.witnesses
+                            .insert(cell.clone(), Witness { cell, monomials, sample: level as u32, skip });
                     }
                     Outcome::Short if goal != Goal::Restrict || level > 0 => short.push((cell, goal)),
                     Outcome::Alive | Outcome::Short => {}
@@ -119,14 +129,27 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn attempt(&self, level: usize, cell: &Cell, goal: Goal, size: usize, columns: usize, guide: &impl Guide) -> Outcome {
+    fn attempt(
+        &self,
+        level: usize,
+        cell: &Cell,
+        goal: Goal,
+        size: usize,
+        columns: usize,
+        guide: &impl Guide,
+    ) -> Outcome {
         let level = &self.tower.levels[level];
         let mut span = Span::new(&self.basis, &level.values, cell, size, columns);
         let nonzero = |(cell, members): &Group| {
-            (cell.clone(), members.iter().copied().filter(|member| !level.invariants.contains(member)).collect())
+            (
+                cell.clone(),
+                members.iter().copied().filter(|member| !level.invariants.contains(member)).collect(),
+            )
         };
-        let reduced: Vec<Group> = if level.invariants.is_empty() { Vec::new() } else { self.groups.iter().map(nonzero).collect() };
-        let monomials = Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
+        let reduced: Vec<Group> =
+            if level.invariants.is_empty() { Vec::new() } else { self.groups.iter().map(nonzero).collect() };
+        let monomials =
+            Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
         if goal != Goal::Target {
             span.exhaust(&monomials, Among::InvariantMultiples);
         }
@@ -139,7 +162,8 @@ impl<'a> Builder<'a> {
                 span.exhaust(&monomials, Among::All);
                 let short = candidates::member_pairs(&self.basis, &self.groups, cell);
                 let patience = if level.invariants.is_empty() { usize::MAX } else { PATIENCE };
-                let pairings = short.chain(std::iter::once_with(|| guide.pairings(&self.basis, cell)).flatten());
+                let pairings =
+                    short.chain(std::iter::once_with(|| guide.pairings(&self.basis, cell)).flatten());
                 new = candidates::fill(&mut span, &self.basis.program, pairings, patience);
             }
         }
@@ -151,11 +175,14 @@ impl<'a> Builder<'a> {
 
     /// The family with its witnesses, and only the points that they use.
     pub fn finish(self) -> (Basis, Family) {
-        let mut evidence = Evidence { samples: Vec::new(), witnesses: self.witnesses.into_values().collect() };
+        let mut evidence =
+            Evidence { samples: Vec::new(), witnesses: self.witnesses.into_values().collect() };
         let levels: Vec<u32> = evidence.witnesses.iter().map(|witness| witness.sample).collect();
         for (number, level) in self.tower.levels.iter().enumerate() {
             let mut points = None;
-            for (witness, _) in evidence.witnesses.iter_mut().zip(&levels).filter(|&(_, &l)| l as usize == number) {
+            for (witness, _) in
+                evidence.witnesses.iter_mut().zip(&levels).filter(|&(_, &l)| l as usize == number)
+            {
                 witness.sample = evidence.samples.len() as u32;
                 points = points.max(Some(witness.monomials.len() + witness.skip.len()));
             }

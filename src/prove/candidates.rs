@@ -19,7 +19,11 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn define(&self, program: &mut Program) -> Result<LineId> {
-        if self.right.is_empty() { program.product(&self.left) } else { program.transvectant(&self.left, &self.right, self.index) }
+        if self.right.is_empty() {
+            program.product(&self.left)
+        } else {
+            program.transvectant(&self.left, &self.right, self.index)
+        }
     }
 }
 
@@ -33,21 +37,35 @@ pub struct Pairing {
 impl Pairing {
     /// Lines of the cell, as they are.
     pub fn lines(lines: impl IntoIterator<Item = LineId>) -> Self {
-        Self { left: lines.into_iter().map(|line| vec![line]).collect(), right: vec![Vec::new()], index: Index(0) }
+        Self {
+            left: lines.into_iter().map(|line| vec![line]).collect(),
+            right: vec![Vec::new()],
+            index: Index(0),
+        }
     }
 }
 
 /// The shortest recipes: the transvectants of two members that lie in the cell, low degrees on the right first.
-pub fn member_pairs<'a>(basis: &'a Basis, groups: &'a [Group], cell: &'a Cell) -> impl Iterator<Item = Pairing> + 'a {
-    let fits = |(factor, _): &&Group| factor.order.0 > 0 && factor.degrees.iter().zip(&cell.degrees).all(|(a, b)| a <= b);
+pub fn member_pairs<'a>(
+    basis: &'a Basis,
+    groups: &'a [Group],
+    cell: &'a Cell,
+) -> impl Iterator<Item = Pairing> + 'a {
+    let fits = |(factor, _): &&Group| {
+        factor.order.0 > 0 && factor.degrees.iter().zip(&cell.degrees).all(|(a, b)| a <= b)
+    };
     let singly = |group: &Group| group.1.iter().map(|&member| vec![basis.line(member)]).collect();
-    groups.iter().filter(fits).filter(|(right, _)| 2 * right.degree() <= cell.degree()).flat_map(move |right| {
-        groups.iter().filter(|(left, _)| left.degree() + right.0.degree() == cell.degree()).filter_map(move |left| {
-            let index = Index((left.0.order.0 + right.0.order.0).checked_sub(cell.order.0)? / 2);
-            let lands = index.0 > 0 && left.0.transvected(&right.0, index).as_ref() == Some(cell);
-            lands.then(|| Pairing { left: singly(left), right: singly(right), index })
-        })
-    })
+    groups.iter().filter(fits).filter(|(right, _)| 2 * right.degree() <= cell.degree()).flat_map(
+        move |right| {
+            groups.iter().filter(|(left, _)| left.degree() + right.0.degree() == cell.degree()).filter_map(
+                move |left| {
+                    let index = Index((left.0.order.0 + right.0.order.0).checked_sub(cell.order.0)? / 2);
+                    let lands = index.0 > 0 && left.0.transvected(&right.0, index).as_ref() == Some(cell);
+                    lands.then(|| Pairing { left: singly(left), right: singly(right), index })
+                },
+            )
+        },
+    )
 }
 
 /// Offers candidates in order until the cell is spanned, or `patience` of them have failed.
@@ -63,8 +81,12 @@ pub fn fill<F: Field>(
         let Some(Pairing { left, right, index }) = pairings.next() else { break };
         let (Some(u), Some(v)) = (left.first(), right.first()) else { continue };
         let field = span.values().field();
-        let Ok(weights) = Weights::new(field, order(program, u), order(program, v), index, 1) else { continue };
-        let expand = |span: &Span<F>, factors: &[LineId]| leading_coefficients(span, program, factors, index.get() + 1);
+        let Ok(weights) = Weights::new(field, order(program, u), order(program, v), index, 1) else {
+            continue;
+        };
+        let expand = |span: &Span<F>, factors: &[LineId]| {
+            leading_coefficients(span, program, factors, index.get() + 1)
+        };
         let mut lefts: Vec<Vec<Row<F>>> = Vec::new();
         for v in &right {
             let Ok(expanded) = expand(span, v) else { break };
@@ -73,13 +95,20 @@ pub fn fill<F: Field>(
                     return kept;
                 }
                 if lefts.len() == 32 * block {
-                    let Ok(more) = us.iter().map(|u| expand(span, u)).collect::<Result<Vec<_>, _>>() else { break };
+                    let Ok(more) = us.iter().map(|u| expand(span, u)).collect::<Result<Vec<_>, _>>() else {
+                        break;
+                    };
                     lefts.extend(more);
                 }
-                let values = lefts[32 * block..][..us.len()].iter().map(|u| weights.apply(field, u, &expanded));
+                let values =
+                    lefts[32 * block..][..us.len()].iter().map(|u| weights.apply(field, u, &expanded));
                 let independent = span.offer_rows(&values.flatten().collect::<Vec<_>>().concat());
                 patience = patience.saturating_sub(us.len() - independent.len());
-                kept.extend(independent.into_iter().map(|i| Candidate { left: us[i].clone(), right: v.clone(), index }));
+                kept.extend(independent.into_iter().map(|i| Candidate {
+                    left: us[i].clone(),
+                    right: v.clone(),
+                    index,
+                }));
             }
         }
     }
@@ -100,7 +129,8 @@ fn leading_coefficients<F: Field>(
     let field = span.values().field();
     let mut product = vec![vec![field.reduce(1); span.columns()]];
     for (done, &factor) in factors.iter().enumerate() {
-        let weights = Weights::new(field, order(program, &factors[..done]), program.order(factor), Index(0), count)?;
+        let weights =
+            Weights::new(field, order(program, &factors[..done]), program.order(factor), Index(0), count)?;
         product = weights.apply(field, &product, &span.values().coefficients(factor, span.columns()));
     }
     Ok(product)

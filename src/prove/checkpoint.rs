@@ -33,7 +33,10 @@ impl Checkpoint {
         let (results, remark) = match std::fs::read(path).map(|bytes| decode(&bytes, job)) {
             Err(_) => (Results::new(), None),
             Ok(Ok(results)) => (results, Some(format!("resuming from {}", path.display()))),
-            Ok(Err(flaw)) => (Results::new(), Some(format!("the checkpoint {} is {flaw}: starting afresh", path.display()))),
+            Ok(Err(flaw)) => (
+                Results::new(),
+                Some(format!("the checkpoint {} is {flaw}: starting afresh", path.display())),
+            ),
         };
         let state = Mutex::new(State { results, due: Instant::now() + INTERVAL });
         (Self { path: path.to_owned(), job, state }, remark)
@@ -42,7 +45,10 @@ impl Checkpoint {
     /// Whether the path holds a checkpoint, as opposed to nothing or a file of the user's.
     pub fn is_at(path: &Path) -> bool {
         let mut start = [0; MAGIC.len()];
-        std::fs::File::open(path).and_then(|mut file| std::io::Read::read_exact(&mut file, &mut start)).is_ok() && start == MAGIC
+        std::fs::File::open(path)
+            .and_then(|mut file| std::io::Read::read_exact(&mut file, &mut start))
+            .is_ok()
+            && start == MAGIC
     }
 
     pub fn get(&self, step: Digest) -> Option<Vec<u8>> {
@@ -57,11 +63,13 @@ impl Checkpoint {
         if start < state.due {
             return Ok(());
         }
-        let body = bincode::encode_to_vec(&state.results, bincode::config::standard()).expect("plain data encodes");
+        let body =
+            bincode::encode_to_vec(&state.results, bincode::config::standard()).expect("plain data encodes");
         let mut bytes = [MAGIC, &self.job.0, &body].concat();
         bytes.extend(Digest::of(&bytes).0);
         let written = files::write(&self.path, &bytes);
-        let pause = if written.is_ok() { INTERVAL.max(50 * start.elapsed()) } else { Duration::from_secs(3600) };
+        let pause =
+            if written.is_ok() { INTERVAL.max(50 * start.elapsed()) } else { Duration::from_secs(3600) };
         state.due = Instant::now() + pause;
         written
     }
@@ -72,8 +80,13 @@ impl Checkpoint {
 }
 
 fn decode(bytes: &[u8], job: Digest) -> Result<Results, &'static str> {
-    let (content, _) = bytes.split_last_chunk::<32>().filter(|(content, sum)| Digest::of(content).0 == **sum).ok_or("damaged")?;
+    let (content, _) = bytes
+        .split_last_chunk::<32>()
+        .filter(|(content, sum)| Digest::of(content).0 == **sum)
+        .ok_or("damaged")?;
     let body = content.strip_prefix(MAGIC).ok_or("damaged")?;
     let body = body.strip_prefix(&job.0).ok_or("stale, being of another job or version")?;
-    bincode::decode_from_slice(body, bincode::config::standard()).map(|(results, _)| results).map_err(|_| "damaged")
+    bincode::decode_from_slice(body, bincode::config::standard())
+        .map(|(results, _)| results)
+        .map_err(|_| "damaged")
 }

@@ -71,14 +71,21 @@ impl Closure<'_> {
         let mut shapes = BTreeSet::new();
         for divisor in self.live.shapes().chain([&Vec::new()]) {
             if divisor.iter().map(|order| order.0).sum::<u32>() < top {
-                let smaller = self.live.orders().filter(|order| divisor.first().is_none_or(|first| order <= first));
+                let smaller =
+                    self.live.orders().filter(|order| divisor.first().is_none_or(|first| order <= first));
                 shapes.extend(smaller.map(|order| [&[order], &divisor[..]].concat()));
             }
         }
         let mut reached = Vec::new();
         for shape in shapes {
             let useful = |cell: &Cell| divisor_order(&shape) < self.largest_index(cell);
-            reached.extend(self.live.reached(&shape, degree).into_iter().filter(useful).map(|cell| (shape.clone(), cell)));
+            reached.extend(
+                self.live
+                    .reached(&shape, degree)
+                    .into_iter()
+                    .filter(useful)
+                    .map(|cell| (shape.clone(), cell)),
+            );
         }
         reached
     }
@@ -104,7 +111,12 @@ impl Closure<'_> {
             for form in self.forms(&source).filter(|_| self.live.needs(&shape, &source)) {
                 for index in (divisor_order(&shape) + 1..).map(Index) {
                     let Some(target) = source.transvected(&self.space.form_cell(form), index) else { break };
-                    let origin = Origin { shape: shape.clone(), source: source.clone(), form: LineId(form as u32), index };
+                    let origin = Origin {
+                        shape: shape.clone(),
+                        source: source.clone(),
+                        form: LineId(form as u32),
+                        index,
+                    };
                     self.targets.entry(target).or_default().push(origin);
                 }
             }
@@ -127,7 +139,9 @@ impl Closure<'_> {
 
 impl Guide for Closure<'_> {
     fn pairings<'a>(&'a self, basis: &'a Basis, cell: &'a Cell) -> Box<dyn Iterator<Item = Pairing> + 'a> {
-        let forms = Pairing::lines(basis.program.ids().take(self.space.forms()).filter(|&f| basis.program.cell(f) == cell));
+        let forms = Pairing::lines(
+            basis.program.ids().take(self.space.forms()).filter(|&f| basis.program.cell(f) == cell),
+        );
         let mut origins: Vec<&Origin> = self.targets[cell].iter().collect();
         origins.sort_by_key(|origin| origin.shape.len());
         Box::new([forms].into_iter().chain(origins.into_iter().map(|origin| Pairing {

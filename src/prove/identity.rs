@@ -26,7 +26,10 @@ pub struct Draw {
 impl Draw {
     /// Runs a computation with further primes and wider points until it succeeds. The primes depend
     /// on the whole program, so no input can be written to hit them.
-    pub fn until_lucky<T>(program: &Program, mut compute: impl FnMut(Draw) -> Result<T, Failure>) -> Result<T> {
+    pub fn until_lucky<T>(
+        program: &Program,
+        mut compute: impl FnMut(Draw) -> Result<T, Failure>,
+    ) -> Result<T> {
         let mut random = Random::new(&program.lines());
         for attempt in 0..12 {
             let field = WordField::new(linalg::previous_prime((1 << 60) - random.below(1 << 58)));
@@ -63,16 +66,25 @@ pub struct Table(FxHashMap<LineId, Scaled>);
 
 impl Table {
     pub fn new(program: &Program, lines: impl IntoIterator<Item = LineId>, points: &[Point]) -> Self {
-        let lines: Vec<LineId> = lines.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+        let lines: Vec<LineId> =
+            lines.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().collect();
         let evaluator = Evaluator::new(program, &lines);
         let column = |point: &Point| {
-            let mut values = evaluator.numerators(&point.iter().map(|&entry| entry.into()).collect::<Vec<_>>());
+            let mut values =
+                evaluator.numerators(&point.iter().map(|&entry| entry.into()).collect::<Vec<_>>());
             lines.iter().map(|line| values[line.get()].swap_remove(0)).collect()
         };
         let columns: Vec<Vec<BigInt>> = points.par_iter().map(column).collect();
         let row = |(position, &line): (usize, &LineId)| {
-            let common = |all: BigInt, value: &BigInt| if !all.is_zero() && (value % &all).is_zero() { all } else { all.gcd(value) };
-            let content = columns.iter().map(|column| &column[position]).fold(BigInt::zero(), common).abs().max(BigInt::one());
+            let common = |all: BigInt, value: &BigInt| {
+                if !all.is_zero() && (value % &all).is_zero() { all } else { all.gcd(value) }
+            };
+            let content = columns
+                .iter()
+                .map(|column| &column[position])
+                .fold(BigInt::zero(), common)
+                .abs()
+                .max(BigInt::one());
             let row = columns.iter().map(|column| &column[position] / &content).collect();
             (line, Scaled { scale: BigRational::new(content, evaluator.denominator(line).clone()), row })
         };
@@ -80,15 +92,26 @@ impl Table {
     }
 
     fn product(&self, factors: &[LineId], points: &[usize]) -> Scaled {
-        let row = points.iter().map(|&point| factors.iter().map(|line| &self.0[line].row[point]).product()).collect();
+        let row = points
+            .iter()
+            .map(|&point| factors.iter().map(|line| &self.0[line].row[point]).product())
+            .collect();
         // Reducing once, at the end, saves most of the gcds.
-        let (numerators, denominators) = (factors.iter().map(|l| self.0[l].scale.numer()), factors.iter().map(|l| self.0[l].scale.denom()));
+        let (numerators, denominators) = (
+            factors.iter().map(|l| self.0[l].scale.numer()),
+            factors.iter().map(|l| self.0[l].scale.denom()),
+        );
         Scaled { scale: BigRational::new_raw(numerators.product(), denominators.product()), row }
     }
 
     /// Writes each product of lines exactly as a combination of the witness's monomials. The products
     /// lie in its cell, and the table holds all their factors and its own, at its sample's points.
-    pub fn coordinates(&self, basis: &Basis, witness: &Witness, products: &[Vec<LineId>]) -> Option<Vec<Vec<Term>>> {
+    pub fn coordinates(
+        &self,
+        basis: &Basis,
+        witness: &Witness,
+        products: &[Vec<LineId>],
+    ) -> Option<Vec<Vec<Term>>> {
         if products.is_empty() || witness.monomials.is_empty() {
             return Some(vec![Vec::new(); products.len()]);
         }
@@ -97,12 +120,18 @@ impl Table {
             let Scaled { scale, row } = self.product(factors, &points);
             (scale, row)
         };
-        let (scales, columns): (Vec<_>, Vec<_>) = witness.monomials.iter().map(|m| split(&basis.lines(m))).unzip();
-        let (target_scales, targets): (Vec<_>, Vec<_>) = products.iter().map(|factors| split(factors)).unzip();
+        let (scales, columns): (Vec<_>, Vec<_>) =
+            witness.monomials.iter().map(|m| split(&basis.lines(m))).unzip();
+        let (target_scales, targets): (Vec<_>, Vec<_>) =
+            products.iter().map(|factors| split(factors)).unzip();
         let terms = |(solution, target): (Vec<BigRational>, &BigRational)| {
-            let nonzero = solution.into_iter().zip(&scales).zip(&witness.monomials).filter(|((x, _), _)| !x.is_zero());
+            let nonzero =
+                solution.into_iter().zip(&scales).zip(&witness.monomials).filter(|((x, _), _)| !x.is_zero());
             let term = |((x, scale), monomial): ((BigRational, &BigRational), &Vec<_>)| {
-                let value = BigRational::new(x.numer() * target.numer() * scale.denom(), x.denom() * target.denom() * scale.numer());
+                let value = BigRational::new(
+                    x.numer() * target.numer() * scale.denom(),
+                    x.denom() * target.denom() * scale.numer(),
+                );
                 Some(Term { coefficient: rational::encode(&value)?, monomial: monomial.clone() })
             };
             nonzero.filter_map(term).collect()
@@ -117,8 +146,11 @@ impl Table {
         more: impl IntoIterator<Item = LineId>,
         points: &[Point],
     ) -> Self {
-        let count = witnesses.clone().map(|witness| witness.monomials.len() + witness.skip.len()).max().unwrap_or(0);
-        let own = witnesses.flat_map(|witness| witness.monomials.iter().flatten()).map(|&member| basis.line(member));
+        let count =
+            witnesses.clone().map(|witness| witness.monomials.len() + witness.skip.len()).max().unwrap_or(0);
+        let own = witnesses
+            .flat_map(|witness| witness.monomials.iter().flatten())
+            .map(|&member| basis.line(member));
         Self::new(&basis.program, own.chain(more), &points[..count])
     }
 }

@@ -40,7 +40,9 @@ pub fn prove(
     algebra: Algebra,
     parts: [Part; 2],
 ) -> Result<(Basis, Lemma), Failure> {
-    let orders = |part: &Part| -> Vec<Order> { part.basis.ids().map(|member| part.basis.cell(member).order).collect() };
+    let orders = |part: &Part| -> Vec<Order> {
+        part.basis.ids().map(|member| part.basis.cell(member).order).collect()
+    };
     let solutions = diophantine::irreducible(&orders(&parts[0]), &orders(&parts[1]), algebra)?;
     let mut program = Program::new(space);
     let mut halves = Vec::new();
@@ -58,7 +60,12 @@ pub fn prove(
     let mut builder = Builder::new(session, field, Basis { program, algebra, members: Vec::new() });
     for degree in joint.targets.keys().map(Cell::degree).collect::<BTreeSet<_>>() {
         session.progress.stage(format!("{algebra} of {space}, degree {degree}"), || {
-            joint.targets.keys().filter(|cell| cell.degree() >= degree).map(|cell| builder.size(cell)).collect()
+            joint
+                .targets
+                .keys()
+                .filter(|cell| cell.degree() >= degree)
+                .map(|cell| builder.size(cell))
+                .collect()
         });
         let cells = joint.targets.keys().filter(|cell| cell.degree() == degree);
         builder.run(cells.map(|cell| (cell.clone(), Goal::Target)).collect(), &joint)?;
@@ -75,11 +82,14 @@ impl<'a> Joint<'a> {
         let mut targets: BTreeMap<Cell, Vec<Origin>> = own.map(|cell| (cell.clone(), Vec::new())).collect();
         for solution in solutions {
             let moved = |half: &Half, cell: &Cell| cell.moved(&half.places, forms);
-            let rights: Vec<_> = halves[1].live.sources(&solution.right).map(|v| (v, moved(&halves[1], v))).collect();
+            let rights: Vec<_> =
+                halves[1].live.sources(&solution.right).map(|v| (v, moved(&halves[1], v))).collect();
             for u in halves[0].live.sources(&solution.left) {
                 let left = moved(&halves[0], u);
                 for (v, right) in &rights {
-                    let target = left.transvected(right, solution.index).expect("a solution's index is within its orders");
+                    let target = left
+                        .transvected(right, solution.index)
+                        .expect("a solution's index is within its orders");
                     targets.entry(target).or_default().push((solution, [u, v]));
                 }
             }
@@ -91,17 +101,26 @@ impl<'a> Joint<'a> {
 
 impl Guide for Joint<'_> {
     fn pairings<'a>(&'a self, basis: &'a Basis, cell: &'a Cell) -> Box<dyn Iterator<Item = Pairing> + 'a> {
-        let own = self.halves.iter().flat_map(|half| &half.lines).copied().filter(|&line| basis.program.cell(line) == cell);
+        let own = self
+            .halves
+            .iter()
+            .flat_map(|half| &half.lines)
+            .copied()
+            .filter(|&line| basis.program.cell(line) == cell);
         let mut origins = self.targets[cell].clone();
         origins.sort_by_key(|(solution, _)| solution.left.len() + solution.right.len());
         let products = |half: &Half, shape: &Shape, source: &Cell| {
-            let lines = |monomial: &Vec<_>| monomial.iter().map(|m: &crate::algebra::MemberId| half.lines[m.get()]).collect();
+            let lines = |monomial: &Vec<_>| {
+                monomial.iter().map(|m: &crate::algebra::MemberId| half.lines[m.get()]).collect()
+            };
             half.live.monomials(shape, source).iter().map(lines).collect()
         };
-        Box::new([Pairing::lines(own)].into_iter().chain(origins.into_iter().map(move |(solution, [u, v])| Pairing {
-            left: products(&self.halves[0], &solution.left, u),
-            right: products(&self.halves[1], &solution.right, v),
-            index: solution.index,
-        })))
+        Box::new([Pairing::lines(own)].into_iter().chain(origins.into_iter().map(
+            move |(solution, [u, v])| Pairing {
+                left: products(&self.halves[0], &solution.left, u),
+                right: products(&self.halves[1], &solution.right, v),
+                index: solution.index,
+            },
+        )))
     }
 }

@@ -21,11 +21,17 @@ pub struct Generators {
     pub source: Source,
 }
 
-pub fn prove(session: &Session, space: &Space, algebra: Algebra, method: Option<Method>) -> Result<Generators> {
+pub fn prove(
+    session: &Session,
+    space: &Space,
+    algebra: Algebra,
+    method: Option<Method>,
+) -> Result<Generators> {
     session.memory.foresee(space)?;
     let top = space.orders().iter().map(|order| order.0).max().unwrap_or(0);
     for prime in PRIMES.into_iter().filter(|&prime| prime > 100 || 5 * top < prime.into()) {
-        let mut stack = Stack { session, field: ByteField::new(prime), bases: Vec::new(), lemmas: Vec::new() };
+        let mut stack =
+            Stack { session, field: ByteField::new(prime), bases: Vec::new(), lemmas: Vec::new() };
         match stack.source(space, (0..space.forms()).collect(), algebra, method == Some(Method::Closure)) {
             Ok(source) => {
                 let basis = stack.bases.swap_remove(source.lemma as usize);
@@ -47,10 +53,17 @@ struct Stack<'a> {
 
 impl Stack<'_> {
     /// A lemma for some forms of a space. Its own forms are sorted, so a repeated part is proved once.
-    fn source(&mut self, whole: &Space, mut forms: Vec<usize>, algebra: Algebra, by_closure: bool) -> Result<Source, Failure> {
+    fn source(
+        &mut self,
+        whole: &Space,
+        mut forms: Vec<usize>,
+        algebra: Algebra,
+        by_closure: bool,
+    ) -> Result<Source, Failure> {
         forms.sort_by_key(|&form| whole.orders()[form]);
         let space = whole.part(&forms);
-        let known = self.bases.iter().position(|basis| basis.program.space() == &space && basis.algebra == algebra);
+        let known =
+            self.bases.iter().position(|basis| basis.program.space() == &space && basis.algebra == algebra);
         if known.is_none() {
             let (basis, lemma) = if by_closure || space.forms() == 1 {
                 closure::prove(self.session, self.field, &space)?
@@ -58,7 +71,8 @@ impl Stack<'_> {
                 let [left, right] = split::cheapest(&space, algebra);
                 let left = self.source(&space, left, Algebra::Covariants, false)?;
                 let right = self.source(&space, right, Algebra::Covariants, false)?;
-                let parts = [left, right].map(|source| Part { basis: &self.bases[source.lemma as usize], source });
+                let parts =
+                    [left, right].map(|source| Part { basis: &self.bases[source.lemma as usize], source });
                 joint::prove(self.session, self.field, &space, algebra, parts)?
             };
             self.bases.push(basis);

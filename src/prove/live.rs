@@ -99,7 +99,11 @@ impl Live {
 
     /// The cells in which monomials of this shape must be transvected.
     pub fn sources<'a>(&'a self, shape: &'a Shape) -> impl Iterator<Item = &'a Cell> {
-        self.cells.get(shape).into_iter().flat_map(|layers| layers.values().flatten()).filter(|cell| self.needs(shape, cell))
+        self.cells
+            .get(shape)
+            .into_iter()
+            .flat_map(|layers| layers.values().flatten())
+            .filter(|cell| self.needs(shape, cell))
     }
 
     /// The live monomials of a shape in a cell, and perhaps some others.
@@ -109,12 +113,21 @@ impl Live {
         found
     }
 
-    fn collect(&self, shape: &[Order], cell: &Cell, chosen: &mut Monomial, last: MemberId, found: &mut Vec<Monomial>) {
+    fn collect(
+        &self,
+        shape: &[Order],
+        cell: &Cell,
+        chosen: &mut Monomial,
+        last: MemberId,
+        found: &mut Vec<Monomial>,
+    ) {
         let [rest @ .., order] = shape else { return found.push(monomials::sorted(chosen.clone())) };
         for (factor, members) in self.factors.get(order).into_iter().flatten() {
             let Some(divisor) = cell.minus(factor) else { continue };
             let layer = self.cells.get(rest).and_then(|layers| layers.get(&divisor.degree()));
-            if layer.is_some_and(|cells| cells.contains(&divisor)) || (rest.is_empty() && divisor.degree() == 0) {
+            if layer.is_some_and(|cells| cells.contains(&divisor))
+                || (rest.is_empty() && divisor.degree() == 0)
+            {
                 for &member in members.iter().filter(|&&member| member <= last) {
                     chosen.push(member);
                     let last = if rest.last() == Some(order) { member } else { MemberId(u32::MAX) };

@@ -16,16 +16,26 @@ impl Memory {
             let mut system = sysinfo::System::new();
             system.refresh_memory();
             let group = system.cgroup_limits().map(|limits| limits.total_memory);
-            [Some(system.total_memory()), group].into_iter().flatten().filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
+            [Some(system.total_memory()), group]
+                .into_iter()
+                .flatten()
+                .filter(|&bytes| bytes > 0)
+                .min()
+                .unwrap_or(u64::MAX)
         }))
     }
 
     /// Checks that each cell's matrix, of the given size and with entries `T`, fits beside the program's
     /// values. Returns how many of the cells may be worked on at once.
-    pub fn check<'a, T>(self, program: &Program, cells: impl Iterator<Item = (&'a Cell, usize)>) -> Result<usize> {
+    pub fn check<'a, T>(
+        self,
+        program: &Program,
+        cells: impl Iterator<Item = (&'a Cell, usize)>,
+    ) -> Result<usize> {
         let Some((cell, size)) = cells.max_by_key(|&(_, size)| size) else { return Ok(1) };
         let rows: usize = program.ids().map(|line| program.order(line).get() + 1).sum();
-        let (values, matrix) = (rows as f64 * size as f64 * size_of::<T>() as f64, matrix_bytes::<T>(size as f64));
+        let (values, matrix) =
+            (rows as f64 * size as f64 * size_of::<T>() as f64, matrix_bytes::<T>(size as f64));
         self.allow(program.space(), cell, size, values + matrix)?;
         Ok((((self.0 as f64 - values) / matrix.max(1.0)) as usize).max(1))
     }
@@ -37,14 +47,16 @@ impl Memory {
         let mut dimensions: Vec<Vec<f64>> = vec![Vec::new()];
         for degree in 1..=24 {
             let last = top.get() * degree / 2;
-            let counts = dimension::weight_counts::<BigInt>(&form, &[degree as u32], last).expect("big integers do not overflow");
+            let counts = dimension::weight_counts::<BigInt>(&form, &[degree as u32], last)
+                .expect("big integers do not overflow");
             let mut row = vec![0.0; top.get() + 1];
             for (order, size) in row.iter_mut().enumerate().skip(top.get() * degree % 2).step_by(2) {
                 let weight = (top.get() * degree - order) / 2;
                 let below = weight.checked_sub(1).map_or_else(BigInt::default, |w| counts[w].clone());
                 *size = (&counts[weight] - below).to_f64().unwrap_or(f64::MAX);
                 let pairs = (1..=degree / 2).flat_map(|d| (0..=order).map(move |m| (d, m)));
-                let products: f64 = pairs.map(|(d, m)| dimensions[d][m] * dimensions[degree - d][order - m]).sum();
+                let products: f64 =
+                    pairs.map(|(d, m)| dimensions[d][m] * dimensions[degree - d][order - m]).sum();
                 if *size > products {
                     let cell = Cell { degrees: vec![degree as u32], order: Order(order as u32) };
                     self.allow(&form, &cell, *size as usize, matrix_bytes::<u8>(*size))?;
@@ -60,7 +72,8 @@ impl Memory {
             return Ok(());
         }
         let (full, needed, limit) = (dimension::exact(space, cell), ByteSize(bytes as u64), ByteSize(self.0));
-        let reduced = if full == size.into() { String::new() } else { format!(" ({size} modulo invariants)") };
+        let reduced =
+            if full == size.into() { String::new() } else { format!(" ({size} modulo invariants)") };
         Err(Error::too_large(format!(
             "the cell {cell} of {space} has dimension {full}{reduced} and needs about {needed} of memory, \
              over the limit of {limit} (--max-memory)"

@@ -16,12 +16,18 @@ const SMALL: usize = 32;
 pub fn prove(settled: &Settled, relations: Relations) -> Result<Vec<Minimality>, Failure> {
     let Settled { basis, evidence, .. } = settled;
     let groups = basis.by_cell();
-    let witnesses = evidence.witnesses.par_iter().filter(|witness| witness.monomials.iter().any(|m| m.len() == 1));
-    let cells: Vec<(&Witness, Option<Vec<Monomial>>)> = witnesses.map(|w| (w, to_relate(&groups, w, relations))).collect();
+    let witnesses =
+        evidence.witnesses.par_iter().filter(|witness| witness.monomials.iter().any(|m| m.len() == 1));
+    let cells: Vec<(&Witness, Option<Vec<Monomial>>)> =
+        witnesses.map(|w| (w, to_relate(&groups, w, relations))).collect();
 
-    let solved = cells.iter().filter_map(|(witness, others)| Some((*witness, others.as_ref().filter(|o| !o.is_empty())?)));
-    let factors = solved.clone().flat_map(|(_, others)| others.iter().flatten()).map(|&member| basis.line(member));
-    let table = Table::for_witnesses(basis, solved.map(|(witness, _)| witness), factors, &evidence.samples[0].points);
+    let solved = cells
+        .iter()
+        .filter_map(|(witness, others)| Some((*witness, others.as_ref().filter(|o| !o.is_empty())?)));
+    let factors =
+        solved.clone().flat_map(|(_, others)| others.iter().flatten()).map(|&member| basis.line(member));
+    let table =
+        Table::for_witnesses(basis, solved.map(|(witness, _)| witness), factors, &evidence.samples[0].points);
 
     let prove = |(witness, others): (&Witness, Option<Vec<Monomial>>)| {
         let proof = if let Some(others) = others {
@@ -30,7 +36,9 @@ pub fn prove(settled: &Settled, relations: Relations) -> Result<Vec<Minimality>,
             if sums.iter().flatten().any(|term| term.monomial.len() == 1) {
                 return Err(Failure::BadPrime);
             }
-            Independence::Relations(others.into_iter().zip(sums).map(|(product, equals)| Relation { product, equals }).collect())
+            Independence::Relations(
+                others.into_iter().zip(sums).map(|(product, equals)| Relation { product, equals }).collect(),
+            )
         } else {
             let products = witness.monomials.iter().filter(|monomial| monomial.len() > 1).cloned().collect();
             Independence::Dual { products, sample: witness.sample, skip: witness.skip.clone() }

@@ -47,12 +47,14 @@ pub fn certificate(space: &Space, options: &Options) -> Result<Certificate> {
 /// Proves that some of the given members are a minimal basis, keeping earlier ones.
 /// Fails if they do not generate the algebra.
 pub fn certify(given: &Basis, options: &Options) -> Result<Certificate> {
-    complete(given, options, |settled| match settled.positions.iter().position(|&p| p >= given.members.len()) {
-        Some(missing) => {
-            let cell = settled.basis.program.cell(settled.basis.members[missing]);
-            Err(Error::unproved(format!("the family does not span the cell {cell}")).into())
+    complete(given, options, |settled| {
+        match settled.positions.iter().position(|&p| p >= given.members.len()) {
+            Some(missing) => {
+                let cell = settled.basis.program.cell(settled.basis.members[missing]);
+                Err(Error::unproved(format!("the family does not span the cell {cell}")).into())
+            }
+            None => Ok(None),
         }
-        None => Ok(None),
     })
 }
 
@@ -65,13 +67,17 @@ pub fn complete(
 ) -> Result<Certificate> {
     let space = given.program.space();
     if options.method == Some(Method::Joint) && space.forms() == 1 {
-        return Err(Error::input(format!("the joint method needs a sum of two or more forms, and {space} is one")));
+        return Err(Error::input(format!(
+            "the joint method needs a sum of two or more forms, and {space} is one"
+        )));
     }
     let session = Session::new(options, &(space.orders(), given.algebra));
-    let lemmas::Generators { lemmas, basis: found, source } = lemmas::prove(&session, space, given.algebra, options.method)?;
+    let lemmas::Generators { lemmas, basis: found, source } =
+        lemmas::prove(&session, space, given.algebra, options.method)?;
 
     let mut candidates = given.clone();
-    let wanted = |line: &LineId| given.algebra == Algebra::Covariants || found.program.order(*line) == Order(0);
+    let wanted =
+        |line: &LineId| given.algebra == Algebra::Covariants || found.program.order(*line) == Order(0);
     let wanted: Vec<LineId> = found.members.iter().copied().filter(wanted).collect();
     let mut spare = candidates.program.import(&found.program, &source.forms, &wanted)?;
     spare.sort_by_cached_key(|&line| candidates.program.cell(line).table_key());

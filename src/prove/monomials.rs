@@ -48,7 +48,11 @@ impl<'a> Monomials<'a> {
     }
 
     /// As [`Self::new`], but free to leave out monomials that have a divisor in a dead cell.
-    pub fn avoiding(groups: impl IntoIterator<Item = &'a Group>, cell: &Cell, dead: &dyn Fn(&Cell) -> bool) -> Self {
+    pub fn avoiding(
+        groups: impl IntoIterator<Item = &'a Group>,
+        cell: &Cell,
+        dead: &dyn Fn(&Cell) -> bool,
+    ) -> Self {
         let usable = |(factor, members): &&Group| !members.is_empty() && divides(factor, cell);
         let mut groups: Vec<&Group> = groups.into_iter().filter(usable).collect();
         groups.sort_by_key(|(factor, _)| (factor.order != Order(0), factor.degree()));
@@ -71,7 +75,8 @@ impl<'a> Monomials<'a> {
             return node;
         }
         let alive = !dead(cell);
-        let groups: Vec<usize> = groups.iter().copied().filter(|&g| alive && divides(&self.groups[g].0, cell)).collect();
+        let groups: Vec<usize> =
+            groups.iter().copied().filter(|&g| alive && divides(&self.groups[g].0, cell)).collect();
         let mut node = Node { edges: Vec::new(), reach: 0, count: 0.0 };
         let mut threshold = 0.0;
         for &group in &groups {
@@ -142,7 +147,9 @@ impl<'a> Monomials<'a> {
         factors: &mut Vec<MemberId>,
         emit: &mut dyn FnMut(&[MemberId]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        for edge in edges.iter().filter(|edge| (first_group..=self.nodes[edge.rest].reach).contains(&edge.group)) {
+        for edge in
+            edges.iter().filter(|edge| (first_group..=self.nodes[edge.rest].reach).contains(&edge.group))
+        {
             let start = if edge.group == first_group { first_position } else { 0 };
             for (position, &member) in self.members(edge.group).iter().enumerate().skip(start) {
                 factors.push(member);

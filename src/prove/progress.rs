@@ -31,14 +31,26 @@ fn work(size: usize) -> f64 {
 impl Progress {
     pub fn new(shown: bool) -> Self {
         let (start, stage, next_line) = (Instant::now(), String::new(), PLAIN_INTERVAL);
-        Self(shown.then(|| Mutex::new(State { start, stage, done: 0, total: 0, spent: 0.0, ahead: 0.0, bar: None, next_line })))
+        Self(shown.then(|| {
+            Mutex::new(State {
+                start,
+                stage,
+                done: 0,
+                total: 0,
+                spent: 0.0,
+                ahead: 0.0,
+                bar: None,
+                next_line,
+            })
+        }))
     }
 
     /// Starts a stage. `forecast` gives the sizes of the cells known to remain, this stage's included.
     pub fn stage(&self, name: String, forecast: impl FnOnce() -> Vec<usize>) {
         let Some(mut state) = self.state() else { return };
         (state.stage, state.done, state.total) = (name, 0, 0);
-        state.ahead = if state.start.elapsed() < QUIET { 0.0 } else { forecast().into_iter().map(work).sum() };
+        state.ahead =
+            if state.start.elapsed() < QUIET { 0.0 } else { forecast().into_iter().map(work).sum() };
     }
 
     pub fn expect(&self, sizes: &[usize]) {
@@ -75,11 +87,15 @@ impl State {
         if elapsed < QUIET {
             return;
         }
-        let left = Duration::from_secs_f64((elapsed.as_secs_f64() * self.ahead / self.spent.max(1.0)).clamp(1.0, 1e9));
-        let text = format!("{}: {}/{} cells, about {} left", self.stage, self.done, self.total, HumanDuration(left));
+        let left = Duration::from_secs_f64(
+            (elapsed.as_secs_f64() * self.ahead / self.spent.max(1.0)).clamp(1.0, 1e9),
+        );
+        let text =
+            format!("{}: {}/{} cells, about {} left", self.stage, self.done, self.total, HumanDuration(left));
         if std::io::stderr().is_terminal() {
             let spinner = || {
-                let style = ProgressStyle::with_template("{spinner} [{elapsed}] {wide_msg}").expect("the template is valid");
+                let style = ProgressStyle::with_template("{spinner} [{elapsed}] {wide_msg}")
+                    .expect("the template is valid");
                 let bar = ProgressBar::new_spinner().with_style(style).with_elapsed(elapsed);
                 bar.enable_steady_tick(Duration::from_millis(200));
                 bar

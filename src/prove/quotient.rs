@@ -47,7 +47,12 @@ fn cube(n: usize) -> f64 {
 
 impl Tower {
     pub fn new(field: ByteField) -> Self {
-        Self { field, levels: vec![Level::new(field, Vec::new(), Vec::new(), None)], usable: MAX_INVARIANTS + 1, refused: Vec::new() }
+        Self {
+            field,
+            levels: vec![Level::new(field, Vec::new(), Vec::new(), None)],
+            usable: MAX_INVARIANTS + 1,
+            refused: Vec::new(),
+        }
     }
 
     pub fn give_up(&mut self, level: usize) {
@@ -58,16 +63,23 @@ impl Tower {
     pub fn choose(&mut self, basis: &Basis, cells: &[&Cell]) -> usize {
         let cost = |level: &Level, setup: f64| {
             let sizes: Vec<usize> = cells.iter().map(|cell| level.dimension(basis, cell)).collect();
-            let points = sizes.iter().max().map_or(0, |size| size.saturating_sub(level.values.points().len()));
-            let search = level.zeros.as_ref().map_or(0.0, |zeros| points as f64 * zeros.planes_per_point() * PLANE_COST);
+            let points =
+                sizes.iter().max().map_or(0, |size| size.saturating_sub(level.values.points().len()));
+            let search = level
+                .zeros
+                .as_ref()
+                .map_or(0.0, |zeros| points as f64 * zeros.planes_per_point() * PLANE_COST);
             sizes.into_iter().map(cube).sum::<f64>() + SETUP_SHARE * (setup + search)
         };
         let costs = self.levels.iter().take(self.usable).map(|level| cost(level, 0.0));
-        let (mut best, mut least) = costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).expect("level 0 is usable");
+        let (mut best, mut least) =
+            costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).expect("level 0 is usable");
         while least > WORTHWHILE && self.levels.len() < self.usable {
             let last = &self.levels[self.levels.len() - 1];
             let unused = |&m: &MemberId| !last.invariants.contains(&m) && !self.refused.contains(&m);
-            let Some(next) = basis.ids().filter(|&m| basis.cell(m).order == Order(0)).find(unused) else { break };
+            let Some(next) = basis.ids().filter(|&m| basis.cell(m).order == Order(0)).find(unused) else {
+                break;
+            };
             let invariants = [&last.invariants[..], &[next]].concat();
             let cells: Vec<Cell> = invariants.iter().map(|&m| basis.cell(m).clone()).collect();
             let setup = 2.0 * cube(macaulay_size(&cells));
@@ -95,7 +107,15 @@ impl Tower {
 
 impl Level {
     fn new(field: ByteField, invariants: Vec<MemberId>, cells: Vec<Cell>, zeros: Option<Zeros>) -> Self {
-        Self { invariants, cells, subspace: Vec::new(), zeros, rounds: 0, spare: Vec::new(), values: Values::new(field) }
+        Self {
+            invariants,
+            cells,
+            subspace: Vec::new(),
+            zeros,
+            rounds: 0,
+            spare: Vec::new(),
+            values: Values::new(field),
+        }
     }
 
     pub fn dimension(&self, basis: &Basis, cell: &Cell) -> usize {
@@ -122,7 +142,8 @@ impl Level {
             }
             let rounds = self.rounds..self.rounds + 1 + (64.0 * rounds_per_point) as u64;
             let key = ("zeros", program.space().orders(), &self.invariants, &self.cells, prime, &rounds);
-            let found: Vec<Point> = session.remember(&key, || rounds.clone().flat_map(|round| zeros.round(round)).collect());
+            let found: Vec<Point> =
+                session.remember(&key, || rounds.clone().flat_map(|round| zeros.round(round)).collect());
             self.spare.extend(found);
             self.rounds = rounds.end;
         }
@@ -151,7 +172,9 @@ fn macaulay_size(cells: &[Cell]) -> usize {
 /// The exponent vectors in `variables` variables of total degree at most `degree`.
 fn exponents(variables: usize, degree: usize) -> Vec<Vec<usize>> {
     (0..variables).fold(vec![Vec::new()], |shorter, _| {
-        let extend = |head: Vec<usize>| (0..=degree - head.iter().sum::<usize>()).map(move |e| [&head[..], &[e]].concat());
+        let extend = |head: Vec<usize>| {
+            (0..=degree - head.iter().sum::<usize>()).map(move |e| [&head[..], &[e]].concat())
+        };
         shorter.into_iter().flat_map(extend).collect()
     })
 }
@@ -163,20 +186,25 @@ fn regular(field: ByteField, source: &Program, invariants: &[LineId]) -> Option<
     let lines = program.import(source, &forms, invariants).ok()?;
     let mut values = Values::new(field);
     values.update(&program).ok()?;
-    let (variables, degree) = (lines.len() - 1, macaulay_degree(lines.iter().map(|&line| program.cell(line))));
+    let (variables, degree) =
+        (lines.len() - 1, macaulay_degree(lines.iter().map(|&line| program.cell(line))));
     if degree as u64 >= field.prime() {
         return None;
     }
     // The first variable is set to 1, and the others run over the exponent vectors themselves.
     let grid = exponents(variables, degree);
-    let axes: Vec<Row<ByteField>> = (0..variables).map(|v| grid.iter().map(|z| z[v] as u8).collect()).collect();
+    let axes: Vec<Row<ByteField>> =
+        (0..variables).map(|v| grid.iter().map(|z| z[v] as u8).collect()).collect();
     (0..3).find_map(|attempt| {
         let mut random = Random::new(&("subspace", invariants, attempt));
-        let mut vector = || (0..program.space().coordinates()).map(|_| random.below(field.prime()) as i64).collect();
+        let mut vector =
+            || (0..program.space().coordinates()).map(|_| random.below(field.prime()) as i64).collect();
         let subspace: Vec<Point> = lines.iter().map(|_| vector()).collect();
         let coordinate = |k: usize| {
             let mut row = vec![subspace[0][k] as u8; grid.len()];
-            axes.iter().zip(&subspace[1..]).for_each(|(axis, vector)| field.add_scaled(&mut row, vector[k] as u8, axis));
+            axes.iter()
+                .zip(&subspace[1..])
+                .for_each(|(axis, vector)| field.add_scaled(&mut row, vector[k] as u8, axis));
             row
         };
         let restricted = values.at(&(0..program.space().coordinates()).map(coordinate).collect::<Vec<_>>());
@@ -185,7 +213,9 @@ fn regular(field: ByteField, source: &Program, invariants: &[LineId]) -> Option<
             for block in exponents(variables, degree - program.cell(line).degree() as usize).chunks(BLOCK) {
                 let multiple = |exponents: &Vec<usize>| {
                     let mut row = restricted[line.get()][0].clone();
-                    axes.iter().zip(exponents).for_each(|(axis, &e)| (0..e).for_each(|_| field.mul_row(&mut row, axis)));
+                    axes.iter()
+                        .zip(exponents)
+                        .for_each(|(axis, &e)| (0..e).for_each(|_| field.mul_row(&mut row, axis)));
                     row
                 };
                 echelon.absorb(&block.iter().map(multiple).collect::<Vec<_>>().concat());

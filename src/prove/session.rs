@@ -52,14 +52,22 @@ impl Session {
     }
 
     /// The result of a step, from the checkpoint if it is there. Within a job, the key decides the result.
-    pub fn remember<T: Serialize + DeserializeOwned>(&self, key: &impl Serialize, step: impl FnOnce() -> T) -> T {
+    pub fn remember<T: Serialize + DeserializeOwned>(
+        &self,
+        key: &impl Serialize,
+        step: impl FnOnce() -> T,
+    ) -> T {
         let Some(checkpoint) = &self.checkpoint else { return step() };
         let (key, config) = (fingerprint(key), bincode::config::standard());
-        if let Some(Ok((result, _))) = checkpoint.get(key).map(|bytes| bincode::serde::decode_from_slice(&bytes, config)) {
+        if let Some(Ok((result, _))) =
+            checkpoint.get(key).map(|bytes| bincode::serde::decode_from_slice(&bytes, config))
+        {
             return result;
         }
         let result = step();
-        if let Err(error) = checkpoint.put(key, bincode::serde::encode_to_vec(&result, config).expect("plain data encodes")) {
+        if let Err(error) =
+            checkpoint.put(key, bincode::serde::encode_to_vec(&result, config).expect("plain data encodes"))
+        {
             self.progress.remark(&format!("warning: no checkpoint: {error}"));
         }
         result
@@ -67,7 +75,12 @@ impl Session {
 
     /// Runs one job for each cell size, the largest first and at most `concurrent` at once.
     /// A thread with no job left helps inside the others' eliminations.
-    pub fn each<T: Send>(&self, sizes: &[usize], concurrent: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    pub fn each<T: Send>(
+        &self,
+        sizes: &[usize],
+        concurrent: usize,
+        job: impl Fn(usize) -> T + Sync,
+    ) -> Vec<T> {
         self.progress.expect(sizes);
         let mut order: Vec<usize> = (0..sizes.len()).collect();
         order.sort_by_key(|&position| Reverse(sizes[position]));

@@ -25,8 +25,10 @@ pub struct Settled {
 /// Together the candidates must generate the algebra.
 pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settled, Failure> {
     let (program, cells) = (&candidates.program, candidates.by_cell());
-    let dimensions: BTreeMap<&Cell, usize> = cells.iter().map(|(cell, _)| (cell, dimension::of(program.space(), cell))).collect();
-    let concurrent = session.memory.check::<u64>(program, dimensions.iter().map(|(&cell, &size)| (cell, size)))?;
+    let dimensions: BTreeMap<&Cell, usize> =
+        cells.iter().map(|(cell, _)| (cell, dimension::of(program.space(), cell))).collect();
+    let concurrent =
+        session.memory.check::<u64>(program, dimensions.iter().map(|(&cell, &size)| (cell, size)))?;
     let mut values = Values::new(draw.field);
     values.update(program)?;
     let context = fingerprint(&(program.lines(), &candidates.members, draw.field.prime())).0;
@@ -46,15 +48,28 @@ pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settl
             let sizes: Vec<usize> = pending.iter().map(|(cell, _)| dimensions[cell]).collect();
             let columns = |size: usize| (size + size / 16 + 16) << round;
             let known = values.points().len();
-            values.add_points(draw.points(program.space(), known..columns(sizes.iter().copied().max().unwrap_or(0))));
+            values.add_points(
+                draw.points(program.space(), known..columns(sizes.iter().copied().max().unwrap_or(0))),
+            );
             // A word costs about as much as 27 bytes.
-            let found = session.each(&sizes.iter().map(|size| 3 * size).collect::<Vec<_>>(), concurrent, |job| {
-                let (group, size) = (pending[job], sizes[job]);
-                session.remember(&(context, &group.0, round), || witness(candidates, &values, &kept, group, size, columns(size)))
-            });
-            pending = pending.into_iter().zip(&found).filter(|(_, found)| found.is_none()).map(|(group, _)| group).collect();
+            let found =
+                session.each(&sizes.iter().map(|size| 3 * size).collect::<Vec<_>>(), concurrent, |job| {
+                    let (group, size) = (pending[job], sizes[job]);
+                    session.remember(&(context, &group.0, round), || {
+                        witness(candidates, &values, &kept, group, size, columns(size))
+                    })
+                });
+            pending = pending
+                .into_iter()
+                .zip(&found)
+                .filter(|(_, found)| found.is_none())
+                .map(|(group, _)| group)
+                .collect();
             for witness in found.into_iter().flatten() {
-                kept.push((witness.cell.clone(), witness.monomials.iter().filter(|m| m.len() == 1).map(|m| m[0]).collect()));
+                kept.push((
+                    witness.cell.clone(),
+                    witness.monomials.iter().filter(|m| m.len() == 1).map(|m| m[0]).collect(),
+                ));
                 witnesses.push(witness);
             }
         }
@@ -65,8 +80,10 @@ pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settl
         *member = MemberId(members.binary_search(member).expect("witnesses hold kept members") as u32);
     }
     witnesses.sort_by(|a, b| a.cell.cmp(&b.cell));
-    let count = witnesses.iter().map(|witness| witness.monomials.len() + witness.skip.len()).max().unwrap_or(0);
-    let sample = Sample { prime: draw.field.prime(), points: values.points()[..count].to_vec(), quotient: None };
+    let count =
+        witnesses.iter().map(|witness| witness.monomials.len() + witness.skip.len()).max().unwrap_or(0);
+    let sample =
+        Sample { prime: draw.field.prime(), points: values.points()[..count].to_vec(), quotient: None };
     Ok(Settled {
         basis: Basis { members: candidates.lines(&members), ..candidates.clone() },
         positions: members.iter().map(|member| member.get()).collect(),
@@ -74,7 +91,14 @@ pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settl
     })
 }
 
-fn witness(basis: &Basis, values: &Values<WordField>, kept: &[Group], group: &Group, size: usize, columns: usize) -> Option<Witness> {
+fn witness(
+    basis: &Basis,
+    values: &Values<WordField>,
+    kept: &[Group],
+    group: &Group,
+    size: usize,
+    columns: usize,
+) -> Option<Witness> {
     let (cell, candidates) = group;
     let mut span = Span::new(basis, values, cell, size, columns);
     // A candidate that is written as a product gets that product as its relation.
@@ -82,7 +106,12 @@ fn witness(basis: &Basis, values: &Values<WordField>, kept: &[Group], group: &Gr
     span.offer(written.filter(|monomial| monomial.len() > 1));
     span.exhaust(&Monomials::new(kept, cell), Among::All);
     span.offer(candidates.iter().map(|&candidate| vec![candidate]));
-    (span.missing() == 0).then(|| Witness { cell: cell.clone(), skip: span.skip(), monomials: span.monomials, sample: 0 })
+    (span.missing() == 0).then(|| Witness {
+        cell: cell.clone(),
+        skip: span.skip(),
+        monomials: span.monomials,
+        sample: 0,
+    })
 }
 
 /// The monomial in kept members of which a line is, by its recipe, a multiple.
@@ -90,7 +119,10 @@ fn as_product(basis: &Basis, kept: &[Group], line: LineId) -> Option<Monomial> {
     let (mut monomial, mut pending) = (Vec::new(), vec![line]);
     while let Some(line) = pending.pop() {
         let group = kept.iter().find(|(cell, _)| cell == basis.program.cell(line));
-        match (group.and_then(|(_, members)| members.iter().find(|&&m| basis.line(m) == line)), basis.program.recipe(line)) {
+        match (
+            group.and_then(|(_, members)| members.iter().find(|&&m| basis.line(m) == line)),
+            basis.program.recipe(line),
+        ) {
             (Some(&member), _) => monomial.push(member),
             (None, Recipe::Product(a, b)) => pending.extend([a, b]),
             (None, Recipe::Sum(terms)) if terms.len() == 1 => pending.push(terms[0].1),

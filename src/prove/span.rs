@@ -25,9 +25,25 @@ pub struct Span<'a, F: Field> {
 }
 
 impl<'a, F: Field> Span<'a, F> {
-    pub fn new(basis: &'a Basis, values: &'a Values<F>, cell: &Cell, dimension: usize, columns: usize) -> Self {
-        let (echelon, random) = (F::Echelon::new(values.field(), columns), Random::new(&("span", cell, columns)));
-        Self { basis, values, columns, dimension, echelon, random, offered: FxHashSet::default(), monomials: Vec::new() }
+    pub fn new(
+        basis: &'a Basis,
+        values: &'a Values<F>,
+        cell: &Cell,
+        dimension: usize,
+        columns: usize,
+    ) -> Self {
+        let (echelon, random) =
+            (F::Echelon::new(values.field(), columns), Random::new(&("span", cell, columns)));
+        Self {
+            basis,
+            values,
+            columns,
+            dimension,
+            echelon,
+            random,
+            offered: FxHashSet::default(),
+            monomials: Vec::new(),
+        }
     }
 
     pub fn values(&self) -> &'a Values<F> {
@@ -62,7 +78,8 @@ impl<'a, F: Field> Span<'a, F> {
         let mut monomials = monomials.into_iter();
         while self.missing() > 0 {
             let size = BLOCK.min(self.missing() + 16);
-            let mut block: Vec<_> = monomials.by_ref().filter(|m| self.offered.insert(m.clone())).take(size).collect();
+            let mut block: Vec<_> =
+                monomials.by_ref().filter(|m| self.offered.insert(m.clone())).take(size).collect();
             if block.is_empty() {
                 break;
             }
@@ -70,7 +87,9 @@ impl<'a, F: Field> Span<'a, F> {
             for monomial in &block {
                 let start = rows.len();
                 rows.extend_from_slice(self.row(monomial[0]));
-                monomial[1..].iter().for_each(|&m| self.values.field().mul_row(&mut rows[start..], self.row(m)));
+                monomial[1..]
+                    .iter()
+                    .for_each(|&m| self.values.field().mul_row(&mut rows[start..], self.row(m)));
             }
             let kept = self.echelon.absorb(&rows);
             self.monomials.extend(kept.into_iter().map(|position| std::mem::take(&mut block[position])));
@@ -153,7 +172,8 @@ impl<'a, F: Field> Span<'a, F> {
                 let test = self.product(&functional, &generic.nodes[edge.rest]);
                 (field.dot(&test, &generic.groups[edge.group]) != zero).then_some((*edge, test))
             };
-            let (edge, test) = rotated(edges, start).find_map(seen).expect("a nonzero sum has a nonzero term");
+            let (edge, test) =
+                rotated(edges, start).find_map(seen).expect("a nonzero sum has a nonzero term");
             let members = monomials.members(edge.group);
             let start = self.random.index(members.len());
             let member = rotated(members, start).find(|&&m| field.dot(&test, self.row(m)) != zero);

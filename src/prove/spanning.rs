@@ -21,29 +21,45 @@ struct Sources<'a> {
 }
 
 /// Finds the live cells of the used shapes, in the generators of one side.
-pub fn prune(session: &Session, field: ByteField, side: &Basis, used: &BTreeSet<Shape>) -> Result<(Live, Evidence), Failure> {
+pub fn prune(
+    session: &Session,
+    field: ByteField,
+    side: &Basis,
+    used: &BTreeSet<Shape>,
+) -> Result<(Live, Evidence), Failure> {
     let mut builder = Builder::new(session, field, side.clone());
     let mut sources = Sources { used, live: Live::default() };
     sources.live.set_factors(&builder.groups);
     let shapes = with_divisors(used);
     let mut degree = 1;
     while degree <= sources.live.horizon() {
-        session.progress.stage(format!("sources in Cov({}), degree {degree}", side.program.space()), Vec::new);
+        session
+            .progress
+            .stage(format!("sources in Cov({}), degree {degree}", side.program.space()), Vec::new);
         let mut reached: BTreeMap<Cell, Vec<&Shape>> = BTreeMap::new();
         for shape in &shapes {
-            sources.live.reached(shape, degree).into_iter().for_each(|cell| reached.entry(cell).or_default().push(shape));
+            sources
+                .live
+                .reached(shape, degree)
+                .into_iter()
+                .for_each(|cell| reached.entry(cell).or_default().push(shape));
         }
         // A generator is in every witness of its cell, so only products can be ruled out.
         let job = |(cell, shapes): (&Cell, &Vec<&Shape>)| {
             let mut products = shapes.iter().filter(|shape| shape.len() > 1).peekable();
             products.peek()?;
-            Some((cell.clone(), if products.any(|shape| used.contains(*shape)) { Goal::Restrict } else { Goal::Kill }))
+            Some((
+                cell.clone(),
+                if products.any(|shape| used.contains(*shape)) { Goal::Restrict } else { Goal::Kill },
+            ))
         };
         builder.run(reached.iter().filter_map(job).collect(), &sources)?;
         for (cell, shapes) in reached {
             if let Some(witness) = builder.witnesses.get(&cell) {
                 let left = live::spanning_shapes(side, &witness.monomials);
-                if left.is_empty() || shapes.iter().any(|shape| used.contains(*shape) && !left.contains(*shape)) {
+                if left.is_empty()
+                    || shapes.iter().any(|shape| used.contains(*shape) && !left.contains(*shape))
+                {
                     sources.live.witness(side, &cell, &witness.monomials);
                 } else {
                     builder.witnesses.remove(&cell);

@@ -19,7 +19,8 @@ struct Estimates(FxHashMap<Vec<Order>, f64>);
 impl Estimates {
     fn best(&mut self, orders: &[Order], algebra: Algebra) -> (f64, [Vec<usize>; 2]) {
         let weighed = splits(orders).into_iter().map(|split| {
-            let [left, right] = split.each_ref().map(|forms| forms.iter().map(|&form| orders[form]).collect::<Vec<_>>());
+            let [left, right] =
+                split.each_ref().map(|forms| forms.iter().map(|&form| orders[form]).collect::<Vec<_>>());
             (self.covariants(&left) + self.covariants(&right) + joint(&left, &right, algebra), split)
         });
         weighed.min_by(|a, b| a.0.total_cmp(&b.0)).expect("two forms can be split")
@@ -29,7 +30,11 @@ impl Estimates {
         if let Some(&known) = self.0.get(orders) {
             return known;
         }
-        let cost = if orders.len() == 1 { rank_cost(orders, degree(orders)) } else { self.best(orders, Algebra::Covariants).0 };
+        let cost = if orders.len() == 1 {
+            rank_cost(orders, degree(orders))
+        } else {
+            self.best(orders, Algebra::Covariants).0
+        };
         self.0.insert(orders.to_vec(), cost);
         cost
     }
@@ -39,7 +44,9 @@ impl Estimates {
 fn splits(orders: &[Order]) -> Vec<[Vec<usize>; 2]> {
     let (mut lefts, mut start) = (vec![Vec::new()], 0);
     for run in orders.chunk_by(|a, b| a == b) {
-        let extend = |left: Vec<usize>| (0..=run.len()).map(move |count| left.iter().copied().chain(start..start + count).collect());
+        let extend = |left: Vec<usize>| {
+            (0..=run.len()).map(move |count| left.iter().copied().chain(start..start + count).collect())
+        };
         lefts = lefts.into_iter().flat_map(extend).collect();
         start += run.len();
         if lefts.len() > MAX_SPLITS {
@@ -47,7 +54,8 @@ fn splits(orders: &[Order]) -> Vec<[Vec<usize>; 2]> {
             break;
         }
     }
-    let split = |left: Vec<usize>| [(0..orders.len()).filter(|form| !left.contains(form)).collect::<Vec<_>>(), left];
+    let split =
+        |left: Vec<usize>| [(0..orders.len()).filter(|form| !left.contains(form)).collect::<Vec<_>>(), left];
     lefts.into_iter().map(split).filter(|sides| sides.iter().all(|side| !side.is_empty())).collect()
 }
 
@@ -64,7 +72,8 @@ fn order(orders: &[Order]) -> f64 {
 
 /// The cube of the number of monomials of this degree in the coefficients, less those that SL2 accounts for.
 fn rank_cost(orders: &[Order], degree: f64) -> f64 {
-    let variables = orders.iter().filter(|order| order.0 > 0).map(|order| order.0 + 1).sum::<u32>().saturating_sub(4);
+    let variables =
+        orders.iter().filter(|order| order.0 > 0).map(|order| order.0 + 1).sum::<u32>().saturating_sub(4);
     let size: f64 = (1..=variables.min(40)).map(|i| 1.0 + degree / f64::from(2 * i)).product();
     size * size * size
 }

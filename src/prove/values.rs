@@ -27,7 +27,9 @@ pub fn residue<F: Field>(field: F, value: i64) -> F::Elem {
 fn big_residue<F: Field>(field: F, value: &BigInt) -> F::Elem {
     match value.to_i64() {
         Some(small) => residue(field, small),
-        None => field.reduce(value.mod_floor(&field.prime().into()).to_u64().expect("a residue fits in a word")),
+        None => {
+            field.reduce(value.mod_floor(&field.prime().into()).to_u64().expect("a residue fits in a word"))
+        }
     }
 }
 
@@ -41,10 +43,17 @@ impl<F: Field> Weights<F> {
         let scale = field.inv(big_residue(field, &map.denominator)).ok_or(BadPrime)?;
         let reduce = |n| field.mul(big_residue(field, n), scale);
         let rows = map.coefficients.iter().take(count);
-        Ok(Self(rows.map(|row| row.iter().map(|w| (reduce(&w.numerator), w.left, w.right)).collect()).collect()))
+        Ok(Self(
+            rows.map(|row| row.iter().map(|w| (reduce(&w.numerator), w.left, w.right)).collect()).collect(),
+        ))
     }
 
-    pub fn apply(&self, field: F, left: &[impl AsRef<[F::Elem]>], right: &[impl AsRef<[F::Elem]>]) -> Vec<Row<F>> {
+    pub fn apply(
+        &self,
+        field: F,
+        left: &[impl AsRef<[F::Elem]>],
+        right: &[impl AsRef<[F::Elem]>],
+    ) -> Vec<Row<F>> {
         let coefficient = |weights: &Vec<(F::Elem, usize, usize)>| {
             let mut row = vec![F::Elem::default(); left[0].as_ref().len()];
             for &(weight, i, j) in weights {
@@ -98,9 +107,14 @@ impl<F: Field> Values<F> {
     /// Evaluates the lines that the program has gained since the last call.
     pub fn update(&mut self, program: &Program) -> Result<(), BadPrime> {
         let known = self.rows.len();
-        let steps = program.ids().skip(known).map(|line| self.compile(program, line)).collect::<Result<Vec<_>, _>>()?;
+        let steps = program
+            .ids()
+            .skip(known)
+            .map(|line| self.compile(program, line))
+            .collect::<Result<Vec<_>, _>>()?;
         self.steps.extend(steps);
-        self.rows.extend(program.ids().skip(known).map(|line| vec![Vec::new(); program.order(line).get() + 1]));
+        self.rows
+            .extend(program.ids().skip(known).map(|line| vec![Vec::new(); program.order(line).get() + 1]));
         self.fill(known, 0);
         Ok(())
     }
@@ -118,10 +132,16 @@ impl<F: Field> Values<F> {
 
     fn compile(&self, program: &Program, line: LineId) -> Result<Step<F>, BadPrime> {
         let bilinear = |a: LineId, b: LineId, index| {
-            Ok(Step::Bilinear(a, b, Weights::new(self.field, program.order(a), program.order(b), index, usize::MAX)?))
+            Ok(Step::Bilinear(
+                a,
+                b,
+                Weights::new(self.field, program.order(a), program.order(b), index, usize::MAX)?,
+            ))
         };
         match program.recipe(line) {
-            Recipe::Form(_) => Ok(Step::Form(program.space().offset(line.get())..program.space().offset(line.get() + 1))),
+            Recipe::Form(_) => {
+                Ok(Step::Form(program.space().offset(line.get())..program.space().offset(line.get() + 1)))
+            }
             Recipe::Transvectant(a, b, index) => bilinear(*a, *b, *index),
             Recipe::Product(a, b) => bilinear(*a, *b, Index(0)),
             Recipe::Sum(terms) => {
@@ -145,7 +165,8 @@ impl<F: Field> Values<F> {
         for starts in starts.chunks(2 * rayon::current_num_threads()) {
             let group = |&start: &usize| {
                 let range = start..self.points.len().min(start + size);
-                let coordinate = |k: usize| self.points[range.clone()].iter().map(|p| residue(self.field, p[k])).collect();
+                let coordinate =
+                    |k: usize| self.points[range.clone()].iter().map(|p| residue(self.field, p[k])).collect();
                 let coordinates: Vec<Row<F>> = (0..self.points[start].len()).map(coordinate).collect();
                 self.run(first_line, range, &coordinates)
             };
@@ -172,9 +193,12 @@ impl<F: Field> Values<F> {
                 Step::Form(places) => coordinates[places.clone()].to_vec(),
                 Step::Bilinear(a, b, weights) => weights.apply(self.field, &read(a), &read(b)),
                 Step::Linear(terms) => {
-                    let mut sum = vec![vec![F::Elem::default(); coordinates[0].len()]; read(&terms[0].1).len()];
+                    let mut sum =
+                        vec![vec![F::Elem::default(); coordinates[0].len()]; read(&terms[0].1).len()];
                     for (scale, line) in terms {
-                        sum.iter_mut().zip(read(line)).for_each(|(row, term)| self.field.add_scaled(row, *scale, term));
+                        sum.iter_mut()
+                            .zip(read(line))
+                            .for_each(|(row, term)| self.field.add_scaled(row, *scale, term));
                     }
                     sum
                 }

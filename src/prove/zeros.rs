@@ -58,14 +58,22 @@ impl Zeros {
         for count in 1..=coordinates.len() {
             this.free = coordinates[..count].iter().map(|&(_, coordinate)| coordinate).collect();
             let degrees = this.degrees(&lines, top);
-            this.linear = lines.iter().zip(&degrees).filter(|&(_, &d)| d == 1).map(|(&line, _)| line).collect();
-            let mut searched: Vec<(usize, LineId)> = degrees.into_iter().zip(lines.clone()).filter(|&(d, _)| d != 1).collect();
+            this.linear =
+                lines.iter().zip(&degrees).filter(|&(_, &d)| d == 1).map(|(&line, _)| line).collect();
+            let mut searched: Vec<(usize, LineId)> =
+                degrees.into_iter().zip(lines.clone()).filter(|&(d, _)| d != 1).collect();
             searched.sort_by_key(|&(degree, _)| (degree == 0, degree));
             let varying = searched.iter().filter(|&&(degree, _)| degree > 0).count();
             let solved = this.linear.len() + count.saturating_sub(this.linear.len()).min(varying).min(2);
             if solved > best.0 && this.planes(&mut Random::new(&"trial")).len() > PLANES / 2 {
                 let degree = searched.iter().map(|&(degree, _)| degree).max().unwrap_or(0);
-                best = (solved, this.free.clone(), this.linear.clone(), searched.iter().map(|s| s.1).collect(), degree);
+                best = (
+                    solved,
+                    this.free.clone(),
+                    this.linear.clone(),
+                    searched.iter().map(|s| s.1).collect(),
+                    degree,
+                );
             }
         }
         (this.free, this.linear, this.searched) = (best.1, best.2, best.3);
@@ -109,14 +117,18 @@ impl Zeros {
         let mut random = Random::new(&"degrees");
         let mut degrees = vec![0; lines.len()];
         for _ in 0..8 {
-            let mut rows: Vec<Row<ByteField>> = self.base(&mut random).into_iter().map(|c| vec![c; top + 1]).collect();
+            let mut rows: Vec<Row<ByteField>> =
+                self.base(&mut random).into_iter().map(|c| vec![c; top + 1]).collect();
             let steps: Vec<u8> = (0..=top as u8).collect();
-            self.free.iter().for_each(|&k| self.field.add_scaled(&mut rows[k], self.scalar(&mut random), &steps));
+            self.free
+                .iter()
+                .for_each(|&k| self.field.add_scaled(&mut rows[k], self.scalar(&mut random), &steps));
             let values = self.values.at(&rows);
             for (line, degree) in lines.iter().zip(&mut degrees) {
                 let mut row = values[line.get()][0].clone();
                 for order in 1..=top {
-                    row = row.windows(2).map(|pair| self.field.add(pair[1], self.field.neg(pair[0]))).collect();
+                    row =
+                        row.windows(2).map(|pair| self.field.add(pair[1], self.field.neg(pair[0]))).collect();
                     if row.iter().any(|&difference| difference != 0) {
                         *degree = order.max(*degree);
                     }
@@ -131,7 +143,8 @@ impl Zeros {
         let (field, width) = (self.field, self.free.len() + 1);
         let bases: Vec<Vec<u8>> = (0..PLANES).map(|_| self.base(random)).collect();
         let coordinate = |k: usize| {
-            let corner = |base: u8| (0..width).map(move |j| field.add(base, u8::from(self.free.get(j) == Some(&k))));
+            let corner =
+                |base: u8| (0..width).map(move |j| field.add(base, u8::from(self.free.get(j) == Some(&k))));
             bases.iter().flat_map(|base| corner(base[k])).collect()
         };
         let values = self.values.at(&(0..self.space.coordinates()).map(coordinate).collect::<Vec<_>>());
@@ -140,7 +153,9 @@ impl Zeros {
             let mut equations = Vec::new();
             for line in &self.linear {
                 let corners = &values[line.get()][0][number * width..][..width];
-                equations.extend(corners[..width - 1].iter().map(|&v| field.add(v, field.neg(corners[width - 1]))));
+                equations.extend(
+                    corners[..width - 1].iter().map(|&v| field.add(v, field.neg(corners[width - 1]))),
+                );
                 equations.push(corners[width - 1]);
             }
             let mut system = <ByteField as Field>::Echelon::new(field, width);
@@ -163,7 +178,10 @@ impl Zeros {
     fn search(&self, planes: &[Plane], random: &mut Random) -> Vec<Vec<u8>> {
         let (field, side, p) = (self.field, self.lagrange.len(), self.field.prime() as usize);
         let at = |plane: &Plane, k: usize, s: usize, t: usize| {
-            field.reduce((usize::from(plane[0][k]) + s * usize::from(plane[1][k]) + t * usize::from(plane[2][k])) as u64)
+            field.reduce(
+                (usize::from(plane[0][k]) + s * usize::from(plane[1][k]) + t * usize::from(plane[2][k]))
+                    as u64,
+            )
         };
         let coordinate = |k: usize| {
             let mut row = Vec::with_capacity(planes.len() * side * side);
@@ -177,14 +195,17 @@ impl Zeros {
         };
         let values = self.values.at(&(0..self.space.coordinates()).map(coordinate).collect::<Vec<_>>());
         // The value at (s, t) is the sum over the grid of grid[i][j] * lagrange[i][s] * lagrange[j][t].
-        let spread = |row: &Row<ByteField>| row.iter().flat_map(|&entry| std::iter::repeat_n(entry, p)).collect();
+        let spread =
+            |row: &Row<ByteField>| row.iter().flat_map(|&entry| std::iter::repeat_n(entry, p)).collect();
         let spread: Vec<Row<ByteField>> = self.lagrange.iter().map(spread).collect();
         let (mut table, mut tiled, mut found) = (vec![0; p * p], Vec::new(), Vec::new());
         for (number, plane) in planes.iter().enumerate() {
             let along = |line: LineId, i: usize| {
                 let mut row = vec![0; p];
                 let grid = &values[line.get()][0][(number * side + i) * side..][..side];
-                grid.iter().zip(&self.lagrange).for_each(|(&value, basis)| field.add_scaled(&mut row, value, basis));
+                grid.iter()
+                    .zip(&self.lagrange)
+                    .for_each(|(&value, basis)| field.add_scaled(&mut row, value, basis));
                 row
             };
             let mut zeros = vec![(0, 0)];
@@ -203,7 +224,10 @@ impl Zeros {
                     }
                     let rows: Vec<_> = (0..side).map(|i| along(line, i)).collect();
                     zeros.retain(|&(s, t)| {
-                        let terms = rows.iter().zip(&self.lagrange).map(|(row, basis)| u64::from(row[t]) * u64::from(basis[s]));
+                        let terms = rows
+                            .iter()
+                            .zip(&self.lagrange)
+                            .map(|(row, basis)| u64::from(row[t]) * u64::from(basis[s]));
                         field.reduce(terms.sum()) == 0
                     });
                 }
@@ -223,7 +247,8 @@ impl Zeros {
             let coefficients = &mut point[self.space.offset(form)..self.space.offset(form + 1)];
             for done in 1..coefficients.len() {
                 for i in (done..coefficients.len()).rev() {
-                    coefficients[i - 1] = self.field.add(coefficients[i - 1], self.field.mul(c, coefficients[i]));
+                    coefficients[i - 1] =
+                        self.field.add(coefficients[i - 1], self.field.mul(c, coefficients[i]));
                 }
             }
         }
@@ -233,7 +258,9 @@ impl Zeros {
 /// The Lagrange polynomials of the nodes 0..=degree, at every element of the field.
 fn lagrange_rows(field: ByteField, degree: usize) -> Vec<Row<ByteField>> {
     let vanishing = |node: u8, x: u8| {
-        (0..=degree as u8).filter(|&other| other != node).fold(1, |all, other| field.mul(all, field.add(x, field.neg(other))))
+        (0..=degree as u8)
+            .filter(|&other| other != node)
+            .fold(1, |all, other| field.mul(all, field.add(x, field.neg(other))))
     };
     let row = |node: u8| {
         let scale = field.inv(vanishing(node, node)).expect("the nodes are distinct");
