@@ -75,6 +75,11 @@ pub fn check_writable(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Whether writing to one path would replace the other.
+pub fn same(a: &Path, b: &Path) -> bool {
+    !is_stream(a) && (a == b || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b))
+}
+
 /// Whether the path is a device or a pipe, which a rename would destroy.
 pub fn is_stream(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())

@@ -1,14 +1,15 @@
 //! The command line: one file for each command. Not part of the library's interface.
 
+mod audit;
 mod convert;
 mod dim;
 mod eval;
 mod hilbert;
 mod molecule;
 mod output;
-mod show;
 mod prove;
 mod run;
+mod show;
 
 use crate::error::{Error, Result};
 use clap::{Parser, Subcommand};
@@ -40,6 +41,7 @@ enum Command {
     Show(show::Args),
     Eval(eval::Args),
     Prove(prove::Args),
+    Audit(audit::Args),
     Convert(convert::Args),
     Dim(dim::Args),
     Hilbert(hilbert::Args),
@@ -52,6 +54,7 @@ impl Command {
             Self::Show(args) => show::run(args),
             Self::Eval(args) => eval::run(args),
             Self::Prove(args) => prove::run(args),
+            Self::Audit(args) => audit::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Hilbert(args) => hilbert::run(args),
@@ -67,7 +70,8 @@ pub fn main() -> ExitCode {
         .stack_size(16 << 20)
         .build_global()
         .map_err(|error| Error::input(format!("cannot start the threads: {error}")))
-        .and_then(|()| cli.command.run());
+        .and_then(|()| crate::linalg::kernel_from_environment().map_err(Error::input))
+        .and_then(|_| cli.command.run());
     crate::molecule::syntax::caveat().into_iter().for_each(output::note);
     outcome.unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));

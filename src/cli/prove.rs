@@ -5,6 +5,7 @@ use super::run::{self, RunArgs};
 use crate::algebra::{Algebra, Space};
 use crate::basis::Basis;
 use crate::error::Result;
+use crate::export::table;
 use crate::prove::{self, Method, Options};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -63,7 +64,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
             "A minimal basis of the {algebra} of {space} has {} elements.\n",
             basis.members.len()
         ))?;
-        output::print(format_args!("certificate  {}\nsha256       {digest}", path.display()))?;
+        output::print(format_args!(
+            "{}\n\n{}",
+            table::render(&basis).trim_end(),
+            run::receipt(&path, digest)
+        ))?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -65,3 +65,8 @@ pub fn save(certificate: &Certificate, output: &Path, options: &Options) -> Resu
     }
     Ok(Digest::of(&certificate.to_bytes()))
 }
+
+/// The lines that tell the user what was written.
+pub fn receipt(output: &Path, digest: Digest) -> String {
+    format!("certificate  {}\nsha256       {digest}", output.display())
+}

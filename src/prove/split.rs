@@ -2,7 +2,7 @@
 //!
 //! The estimate only ranks the splits. No proof depends on it.
 
-use crate::algebra::{Algebra, Order, Space};
+use crate::algebra::{Algebra, Cell, Order, Space, dimension};
 use rustc_hash::FxHashMap;
 
 /// Beyond this many ways to split, only the splits into smaller and larger forms are weighed.
@@ -26,15 +26,12 @@ impl Estimates {
         weighed.min_by(|a, b| a.0.total_cmp(&b.0)).expect("two forms can be split")
     }
 
+    /// Every split needs the bases of the single forms, so they count for nothing.
     fn covariants(&mut self, orders: &[Order]) -> f64 {
         if let Some(&known) = self.0.get(orders) {
             return known;
         }
-        let cost = if orders.len() == 1 {
-            rank_cost(orders, degree(orders))
-        } else {
-            self.best(orders, Algebra::Covariants).0
-        };
+        let cost = if orders.len() == 1 { 0.0 } else { self.best(orders, Algebra::Covariants).0 };
         self.0.insert(orders.to_vec(), cost);
         cost
     }
@@ -70,17 +67,33 @@ fn order(orders: &[Order]) -> f64 {
     orders.iter().map(|order| f64::from(order.0.max(order.0 * (order.0 + 2) / 4))).fold(0.0, f64::max)
 }
 
-/// The cube of the number of monomials of this degree in the coefficients, less those that SL2 accounts for.
-fn rank_cost(orders: &[Order], degree: f64) -> f64 {
-    let variables =
-        orders.iter().filter(|order| order.0 > 0).map(|order| order.0 + 1).sum::<u32>().saturating_sub(4);
-    let size: f64 = (1..=variables.min(40)).map(|i| 1.0 + degree / f64::from(2 * i)).product();
+/// The cube of the dimension of a typical cell: each part has about the given total degree, shared
+/// among its forms by their orders.
+fn rank_cost(parts: &[(&[Order], f64)], order: f64) -> f64 {
+    let share = |&(orders, degree): &(&[Order], f64)| {
+        let total = orders.iter().map(|order| order.0).sum::<u32>().max(1);
+        orders
+            .iter()
+            .map(|order| (degree * f64::from(order.0) / f64::from(total)).ceil() as u32)
+            .collect::<Vec<_>>()
+    };
+    let degrees: Vec<u32> = parts.iter().flat_map(share).collect();
+    let space = Space::new(parts.iter().flat_map(|part| part.0).copied().collect())
+        .expect("these are forms of a space");
+    let size =
+        |order: u32| dimension::of(&space, &Cell { degrees: degrees.clone(), order: Order(order) }) as f64;
+    let size = size(order as u32) + size(order as u32 + 1);
     size * size * size
 }
 
-/// To balance a generator of one side takes several factors from the other, though dead cells cut that short.
+/// To balance a generator of one side takes several factors from the other, though dead cells cut that
+/// short. The work is in the source cells of each side, and in the target cells.
 fn joint(left: &[Order], right: &[Order], algebra: Algebra) -> f64 {
-    let reach = degree(left) * (order(right) / 2.0).sqrt() + degree(right) * (order(left) / 2.0).sqrt();
-    let orders = if algebra == Algebra::Covariants { 1.0 + order(left) + order(right) } else { 1.0 };
-    orders * orders * rank_cost(&[left, right].concat(), reach / 2.0)
+    let reach = [
+        (left, degree(left) * (order(right) / 2.0).sqrt()),
+        (right, degree(right) * (order(left) / 2.0).sqrt()),
+    ];
+    let sources: f64 = reach.iter().map(|&side| rank_cost(&[side], order(left) + order(right))).sum();
+    let targets = reach.map(|(orders, degree)| (orders, degree / 3.0));
+    sources + rank_cost(&targets, if algebra == Algebra::Covariants { 4.0 } else { 0.0 })
 }
