@@ -1,39 +1,8 @@
 //! The commands that follow Olive's paper, run as a user runs them.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod molecules;
 mod series;
 
-use serde_json::Value;
-use std::io::Write;
-use std::process::{Command, Output};
-
-fn run(args: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_gordan")).args(args).output().unwrap()
-}
-
-/// The standard output of a run that succeeds.
-fn text(args: &[&str]) -> String {
-    let output = run(args);
-    assert!(output.status.success(), "{args:?}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().trim_end().to_owned()
-}
-
-fn json(args: &[&str]) -> Value {
-    serde_json::from_str(&text(&[args, &["--json"]].concat())).unwrap()
-}
-
-fn assert_fails(args: &[&str], code: i32, cause: &str) {
-    let output = run(args);
-    let message = String::from_utf8_lossy(&output.stderr);
-    assert_eq!(output.status.code(), Some(code), "{args:?}: {message}");
-    assert!(message.contains(cause), "{args:?}: {message}");
-}
-
-fn words(line: &str) -> Vec<&str> {
-    line.split(' ').collect()
-}
-
-/// Writes past the test harness, which hides what a passing test prints.
-fn skip(tool: &str) {
-    writeln!(std::io::stderr(), "SKIPPED: {tool} is not installed").unwrap();
-}
+use common::*;
