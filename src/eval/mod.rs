@@ -13,6 +13,7 @@ use crate::algebra::exact::Evaluator;
 use crate::algebra::transvectant::binomials;
 use crate::algebra::{CellExt, LineId, Program};
 use crate::error::{Error, Result};
+use gordan_format::Recipe;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -20,6 +21,7 @@ use num_traits::One;
 
 /// The limit on a point's digits, over a common denominator, times the largest degree.
 const MAX_VALUE_DIGITS: u64 = 100_000;
+const MAX_VALUE_BITS: u64 = (MAX_VALUE_DIGITS as f64 * std::f64::consts::LOG2_10) as u64;
 
 /// Some lines of a program, ready to be evaluated at many points.
 pub struct Evaluation<'a> {
@@ -40,6 +42,7 @@ impl<'a> Evaluation<'a> {
         modulus: Option<Modulus>,
     ) -> Result<Self> {
         let lines: Vec<_> = wanted.iter().map(|(_, line)| *line).collect();
+        check_coefficients(program, &lines)?;
         let evaluator = Evaluator::new(program, &lines);
         let degree = lines.iter().map(|&line| program.cell(line).degree()).max().unwrap_or(0);
         let mut modular = None;
@@ -79,8 +82,7 @@ impl<'a> Evaluation<'a> {
                 )))
             });
         }
-        let limit =
-            (MAX_VALUE_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 / u64::from(self.degree.max(1));
+        let limit = MAX_VALUE_BITS / u64::from(self.degree.max(1));
         let numerators = point.iter().map(|value| value.numer().bits()).max().unwrap_or(0);
         let mut common = BigInt::one();
         for value in point {
@@ -121,4 +123,27 @@ impl<'a> Evaluation<'a> {
         }
         Ok(values)
     }
+}
+
+/// Fails if the coefficients in the definitions alone, multiplied out, are over the limit.
+fn check_coefficients(program: &Program, wanted: &[LineId]) -> Result<()> {
+    let mut digits: Vec<u64> = Vec::new();
+    for (line, needed) in program.ids().zip(program.needed(wanted)) {
+        let size = match program.recipe(line) {
+            Recipe::Sum(terms) if needed => {
+                let size = |text: &str| text.trim_start_matches('-').len() as u64 - 1;
+                terms.iter().map(|(c, term)| size(c.as_str()) + digits[term.get()]).max().unwrap_or(0)
+            }
+            _ if needed => program.operands(line).iter().map(|operand| digits[operand.get()]).sum(),
+            _ => 0,
+        };
+        if size > MAX_VALUE_DIGITS {
+            let cell = program.cell(line);
+            return Err(Error::too_large(format!(
+                "a covariant in {cell} has a factor of over {MAX_VALUE_DIGITS} digits"
+            )));
+        }
+        digits.push(size);
+    }
+    Ok(())
 }

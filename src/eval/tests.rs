@@ -115,6 +115,15 @@ fn a_wrong_form_is_pointed_at() {
 }
 
 #[test]
+fn huge_factors_in_definitions_are_too_large() {
+    let Basis { program, members, .. } =
+        basis("forms s:0\nclaims invariants\nlet a = s/(7^1000)^10\ngen a^1000");
+    let error =
+        Evaluation::new(&program, &[(String::new(), members[0])], Convention::Plain, None).err().unwrap();
+    assert_eq!(error.kind(), ErrorKind::TooLarge);
+}
+
+#[test]
 fn binomial_coefficients_go_in_and_out() {
     let binomial = |at, expr| value_with("v:4", at, expr, Convention::Binomial, None).unwrap();
     // 2(a0 a4 - 4 a1 a3 + 3 a2^2).
