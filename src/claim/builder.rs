@@ -1,6 +1,6 @@
 //! From expressions to the lines of a program.
 
-use super::number;
+use super::number::{self, Effort};
 use super::parser::{Expr, Node, Parsed};
 use super::source::{Mistake, Report, Span};
 use crate::algebra::{Cell, CellExt, LineId, Program, rational};
@@ -13,8 +13,8 @@ use std::collections::HashMap;
 /// The most lines of a program: each transvectant, product of two factors and sum takes one.
 pub const MAX_LINES: usize = 250_000;
 
-/// How many of the latest names are searched for one near an unknown name.
-const SUGGESTIONS: usize = 5_000;
+/// After comparing so many pairs of characters, no more names are suggested.
+const MAX_COMPARISONS: usize = 100_000_000;
 
 /// A multiple of a line, or a constant.
 struct Value {
@@ -37,6 +37,8 @@ pub struct Builder<'a> {
     /// `None` for a name whose definition is wrong.
     scope: HashMap<Name, Option<LineId>>,
     names: Vec<Name>,
+    comparisons: usize,
+    effort: Effort,
 }
 
 impl<'a> Builder<'a> {
@@ -44,8 +46,8 @@ impl<'a> Builder<'a> {
     pub fn new(program: &'a mut Program) -> Self {
         let named: Vec<_> =
             program.ids().filter_map(|line| Some((program.name(line)?.clone(), line))).collect();
-        let (defined_on, scope) = Default::default();
-        let mut builder = Self { program, mistakes: Vec::new(), defined_on, scope, names: Vec::new() };
+        let (mistakes, defined_on, scope, names, effort) = Default::default();
+        let mut builder = Self { program, mistakes, defined_on, scope, names, comparisons: 0, effort };
         named.into_iter().for_each(|(name, line)| builder.bind(name, Some(line)));
         builder
     }
@@ -96,7 +98,10 @@ impl<'a> Builder<'a> {
             Node::Number(value) => Some(Value { scale: value.clone(), line: None }),
             Node::Name(name) => match self.scope.get(name) {
                 Some(line) => line.map(Value::from),
-                None => self.fail(Mistake::new(span.clone(), self.unknown(name))),
+                None => {
+                    let cause = self.unknown(name);
+                    self.fail(Mistake::new(span.clone(), cause))
+                }
             },
             Node::Negative(inner) => self.value(inner).map(|value| Value { scale: -value.scale, ..value }),
             Node::Reciprocal(inner) => self.reciprocal(inner),
@@ -132,14 +137,16 @@ impl<'a> Builder<'a> {
 
     fn power(&mut self, base: &Expr, exponent: u32, span: &Span) -> Option<Value> {
         let base = self.value(base)?;
-        let scale = self.check(number::power(&base.scale, exponent, span))?;
+        let scale =
+            number::power(&base.scale, exponent, span).and_then(|power| self.effort.spend(power, span));
+        let scale = self.check(scale)?;
         self.multiply(scale, (0..exponent).filter_map(|_| base.line), span)
     }
 
     fn product(&mut self, factors: &[Expr], span: &Span) -> Option<Value> {
         let factors = self.values(factors)?;
         let mut scales = factors.iter().map(|factor| &factor.scale).filter(|scale| !scale.is_one());
-        let scale = scales.try_fold(BigRational::one(), |all, scale| number::bounded(all * scale, span));
+        let scale = scales.try_fold(BigRational::one(), |all, scale| self.effort.spend(all * scale, span));
         let scale = self.check(scale)?;
         self.multiply(scale, factors.iter().filter_map(|factor| factor.line), span)
     }
@@ -172,7 +179,7 @@ impl<'a> Builder<'a> {
         }
         if values[0].line.is_none() {
             let total =
-                values.iter().try_fold(BigRational::zero(), |all, v| number::bounded(all + &v.scale, span));
+                values.iter().try_fold(BigRational::zero(), |all, v| self.effort.spend(all + &v.scale, span));
             return Some(Value { scale: self.check(total)?, line: None });
         }
         let terms: Vec<_> = values.into_iter().filter_map(|value| Some((value.scale, value.line?))).collect();
@@ -204,13 +211,19 @@ impl<'a> Builder<'a> {
         self.check(line)
     }
 
-    fn unknown(&self, name: &Name) -> String {
+    fn unknown(&mut self, name: &Name) -> String {
         if let Some(line) = self.defined_on.get(name) {
             return format!("`{name}` is used before its definition on line {}", line + 1);
         }
+        self.comparisons += name.as_str().len() * self.names.iter().map(|n| n.as_str().len()).sum::<usize>();
         let lower = name.as_str().to_lowercase();
         let distance = |other: &Name| strsim::osa_distance(&lower, &other.as_str().to_lowercase());
-        match self.names.iter().rev().take(SUGGESTIONS).rev().min_by_key(|other| distance(other)) {
+        match self
+            .names
+            .iter()
+            .take_while(|_| self.comparisons <= MAX_COMPARISONS)
+            .min_by_key(|other| distance(other))
+        {
             Some(near) if distance(near) <= 2 => format!("unknown name `{name}`: did you mean `{near}`?"),
             Some(near) => format!("unknown name `{name}`: the nearest is `{near}`"),
             None => format!("unknown name `{name}`"),

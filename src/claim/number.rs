@@ -17,6 +17,28 @@ fn too_large(span: &Span) -> Mistake {
     Mistake::too_large(span.clone(), format!("a coefficient may have at most {MAX_DIGITS} digits"))
 }
 
+/// The work that a whole text has asked for. Reducing a fraction costs the square of its length.
+#[derive(Default)]
+pub struct Effort(u64);
+
+impl Effort {
+    /// In results of the greatest length.
+    const MAX: u64 = 100;
+
+    /// Counts one result, which must be [`bounded`].
+    pub fn spend(&mut self, value: BigRational, span: &Span) -> Parsed<BigRational> {
+        self.0 += bits(&value).pow(2);
+        if self.0 > Self::MAX * MAX_BITS.pow(2) {
+            let cause = format!(
+                "arithmetic on coefficients may cost at most {} operations on {MAX_DIGITS} digits",
+                Self::MAX
+            );
+            return Err(Mistake::too_large(span.clone(), cause));
+        }
+        bounded(value, span)
+    }
+}
+
 pub fn bounded(value: BigRational, span: &Span) -> Parsed<BigRational> {
     if bits(&value) > MAX_BITS { Err(too_large(span)) } else { Ok(value) }
 }

@@ -153,6 +153,7 @@ fn limits_give_too_large() {
         format!("gen {}*f", "7".repeat(10_001)),
         format!("let {} = f", "a".repeat(65)),
         "gen (f, f)_6^500\n".repeat(600),
+        "gen (9^999)^10*f\n".repeat(200),
         " ".repeat(MAX_BYTES),
         "forms g:1001".to_owned(),
     ] {

@@ -33,5 +33,5 @@ pub fn words(line: &str) -> Vec<&str> {
 
 /// Writes past the test harness, which hides what a passing test prints.
 pub fn skip(tool: &str) {
-    writeln!(std::io::stderr(), "SKIPPED: {tool} is not installed").unwrap();
+    writeln!(std::io::stderr().lock(), "SKIPPED: {tool} is not installed").unwrap();
 }
