@@ -6,7 +6,13 @@ use std::io::{self, Write};
 
 /// Prints a result and a newline. A reader that has gone, as `head` does, is no error.
 pub fn print(text: impl Display) -> Result<()> {
-    match writeln!(io::stdout().lock(), "{text}") {
+    stream(|out| writeln!(out, "{text}"))
+}
+
+/// Prints a result piece by piece, and stops when the reader has gone.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::input(format!("cannot write to standard output: {error}")))
         }

@@ -29,6 +29,8 @@ pub enum Goal {
     Kill,
     /// Span it with invariant multiples, then with the monomials that the guide prefers.
     Restrict,
+    /// Show that products span it if they do.
+    Products,
 }
 
 /// What a rule knows about its cells.
@@ -43,6 +45,11 @@ pub trait Guide: Sync {
         Vec::new()
     }
 }
+
+/// For the goals that ask a guide nothing.
+pub struct Unguided;
+
+impl Guide for Unguided {}
 
 #[derive(Serialize, Deserialize)]
 enum Outcome {
@@ -150,13 +157,15 @@ impl<'a> Builder<'a> {
             if level.invariants.is_empty() { Vec::new() } else { self.groups.iter().map(nonzero).collect() };
         let monomials =
             Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
-        if goal != Goal::Target {
-            span.exhaust(&monomials, Among::InvariantMultiples);
+        match goal {
+            Goal::Target => {}
+            Goal::Products => span.exhaust(&monomials, Among::All),
+            _ => span.exhaust(&monomials, Among::InvariantMultiples),
         }
         let mut new = Vec::new();
         match goal {
             _ if span.missing() == 0 => {}
-            Goal::Kill => return Outcome::Alive,
+            Goal::Kill | Goal::Products => return Outcome::Alive,
             Goal::Restrict => drop(span.offer(guide.preferred(&self.basis, &self.groups, cell))),
             Goal::Target | Goal::TargetAndSource => {
                 span.exhaust(&monomials, Among::All);

@@ -28,15 +28,23 @@ pub fn prove(
     method: Option<Method>,
 ) -> Result<Generators> {
     session.memory.foresee(space)?;
+    with_any_prime(space, |field| {
+        let mut stack = Stack { session, field, bases: Vec::new(), lemmas: Vec::new() };
+        let source =
+            stack.source(space, (0..space.forms()).collect(), algebra, method == Some(Method::Closure))?;
+        Ok(Generators { basis: stack.bases.swap_remove(source.lemma as usize), lemmas: stack.lemmas, source })
+    })
+}
+
+/// Runs a computation with one small prime after another until it succeeds.
+pub fn with_any_prime<T>(
+    space: &Space,
+    mut compute: impl FnMut(ByteField) -> Result<T, Failure>,
+) -> Result<T> {
     let top = space.orders().iter().map(|order| order.0).max().unwrap_or(0);
     for prime in PRIMES.into_iter().filter(|&prime| prime > 100 || 5 * top < prime.into()) {
-        let mut stack =
-            Stack { session, field: ByteField::new(prime), bases: Vec::new(), lemmas: Vec::new() };
-        match stack.source(space, (0..space.forms()).collect(), algebra, method == Some(Method::Closure)) {
-            Ok(source) => {
-                let basis = stack.bases.swap_remove(source.lemma as usize);
-                return Ok(Generators { lemmas: stack.lemmas, basis, source });
-            }
+        match compute(ByteField::new(prime)) {
+            Ok(result) => return Ok(result),
             Err(Failure::BadPrime) => {}
             Err(Failure::Fatal(error)) => return Err(error),
         }

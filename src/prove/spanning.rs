@@ -72,7 +72,7 @@ pub fn prune(
     Ok((sources.live, builder.finish().1.evidence))
 }
 
-fn with_divisors(shapes: &BTreeSet<Shape>) -> BTreeSet<Shape> {
+pub fn with_divisors(shapes: &BTreeSet<Shape>) -> BTreeSet<Shape> {
     let (mut all, mut pending) = (BTreeSet::new(), Vec::from_iter(shapes.iter().cloned()));
     while let Some(shape) = pending.pop() {
         if !shape.is_empty() && all.insert(shape.clone()) {
