@@ -3,6 +3,7 @@
 mod algebra;
 mod audit;
 mod basis;
+mod chain;
 mod claim;
 #[doc(hidden)]
 pub mod cli;
@@ -10,6 +11,7 @@ mod diophantine;
 mod error;
 mod eval;
 mod export;
+mod family;
 mod files;
 mod linalg;
 mod molecule;
@@ -29,4 +31,6 @@ pub mod unstable {
     }
     pub use crate::claim::{Claim, render as render_claim};
     pub use crate::eval::{Convention, Evaluation, Reader};
+    pub use crate::family::Family;
+    pub use crate::prove::basis;
 }

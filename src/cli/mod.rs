@@ -4,6 +4,7 @@ mod audit;
 mod convert;
 mod dim;
 mod eval;
+mod family;
 mod hilbert;
 mod molecule;
 mod output;
@@ -44,6 +45,7 @@ enum Command {
     Audit(audit::Args),
     Convert(convert::Args),
     Dim(dim::Args),
+    Family(family::Args),
     Hilbert(hilbert::Args),
     Molecule(molecule::Args),
 }
@@ -57,6 +59,7 @@ impl Command {
             Self::Audit(args) => audit::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
+            Self::Family(args) => family::run(args),
             Self::Hilbert(args) => hilbert::run(args),
             Self::Molecule(args) => molecule::run(args),
         }

@@ -4,6 +4,7 @@ use super::output;
 use super::run::{self, RunArgs};
 use crate::algebra::{Algebra, Space};
 use crate::basis::Basis;
+use crate::chain;
 use crate::error::Result;
 use crate::export::table;
 use crate::prove::{self, Method, Options};
@@ -47,19 +48,27 @@ pub fn run(args: Args) -> Result<ExitCode> {
         if args.invariants { (Algebra::Invariants, "-invariants") } else { (Algebra::Covariants, "") };
     let path = args.output.unwrap_or_else(|| format!("{space}{suffix}.gcert").into());
     let options = Options { algebra, method: args.method, ..args.run.options(&path)? };
-    let certificate = prove::certificate(&space, &options)?;
+    let (certificate, steps) = match args.method {
+        Some(Method::Chain) => chain::prove(&space, &options)?,
+        _ => (prove::certificate(&space, &options)?, Vec::new()),
+    };
     let digest = run::save(&certificate, &path, &options)?;
     let basis = Basis::from_family(&certificate.family)?;
     if args.json {
-        output::print(serde_json::json!({
+        let mut object = serde_json::json!({
             "space": space.to_string(),
             "algebra": algebra,
             "count": basis.members.len(),
             "sha256": digest.to_string(),
             "cells": basis.cells_json(),
             "file": path.to_string_lossy(),
-        }))?;
+        });
+        if args.method == Some(Method::Chain) {
+            object["steps"] = serde_json::json!(steps);
+        }
+        output::print(object)?;
     } else {
+        steps.iter().try_for_each(|step| output::print(format_args!("{step}\n")))?;
         output::print(format_args!(
             "A minimal basis of the {algebra} of {space} has {} elements.\n",
             basis.members.len()

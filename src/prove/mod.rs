@@ -4,14 +4,14 @@
 //! algebra. Only that family's cells, which are small, are then settled with a large prime and in exact
 //! arithmetic: they give the minimal basis, or the verdict on a claimed one.
 
-mod builder;
+pub mod builder;
 pub mod candidates;
 pub mod checkpoint;
 mod closure;
 pub mod identity;
 mod joint;
-mod lemmas;
-mod live;
+pub mod lemmas;
+pub mod live;
 mod memory;
 mod minimality;
 pub mod monomials;
@@ -22,7 +22,7 @@ mod quotient;
 pub mod session;
 pub mod settle;
 pub mod span;
-mod spanning;
+pub mod spanning;
 mod split;
 pub mod values;
 mod zeros;
@@ -39,9 +39,17 @@ use settle::Settled;
 
 /// A minimal basis of a space's covariants or invariants, with its proof.
 pub fn certificate(space: &Space, options: &Options) -> Result<Certificate> {
+    if options.method == Some(Method::Chain) {
+        return Ok(crate::chain::prove(space, options)?.0);
+    }
     let mut program = Program::new(space);
     names::name_forms(&mut program);
     complete(&Basis { program, algebra: options.algebra, members: Vec::new() }, options, |_| Ok(None))
+}
+
+/// The basis of [`certificate`], for callers that do not keep the proof.
+pub fn basis(space: &Space, options: &Options) -> Result<Basis> {
+    Basis::from_family(&certificate(space, options)?.family)
 }
 
 /// Proves that some of the given members are a minimal basis, keeping earlier ones.

@@ -12,6 +12,8 @@ pub enum Method {
     Closure,
     /// Gordan's theorem on joint covariants; the default for a sum
     Joint,
+    /// Generators from Gordan's chain of families, for one form; closure then certifies them
+    Chain,
 }
 
 /// Which generator cells get explicit relations in the certificate.

@@ -56,3 +56,23 @@ fn graphviz_and_latex_accept_the_drawings() {
         }
     }
 }
+
+#[test]
+fn a_claim_of_molecules_is_audited_and_evaluated() {
+    let folder = tempfile::tempdir().unwrap();
+    let [claim, certificate] =
+        ["m.claim", "m.gcert"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    let lines = [
+        "forms v:4\nclaims covariants\ngen v",
+        "gen i = [a b: v | (ab)^4]",
+        "gen j = [a b c: v | a -2- b -2- c -2- a]",
+        "gen [a b: v | (ab)^2 a_x^2 b_x^2]",
+        "gen [a b c: v | a -2-> b, a -> c]",
+    ];
+    std::fs::write(&claim, lines.join("\n")).unwrap();
+    let audit = run(&["audit", &claim, "-o", &certificate]);
+    assert!(audit.status.success(), "{audit:?}");
+    assert!(String::from_utf8_lossy(&audit.stderr).contains("outside the certificate"));
+    let values = &json(&["eval", &claim, "--form", "v=1,2,-3,5,7"])["values"];
+    assert_eq!([&values[1]["coefficients"][0], &values[2]["coefficients"][0]], ["21/2", "-351/8"]);
+}
