@@ -93,7 +93,7 @@ impl<'a> Builder<'a> {
                 jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
             let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
             let concurrent = self.session.memory.check::<u8>(&self.basis.program, needs)?;
-            let columns = |size: usize| size + size.min(64) / 4 + spare;
+            let columns = |size: usize| size + size.min(64) / 4 + size / 128 + spare;
             let points = columns(sizes.iter().copied().max().unwrap_or(0));
             if !self.tower.levels[level].prepare(self.session, &self.basis.program, points)? {
                 self.tower.give_up(level);
@@ -120,13 +120,14 @@ impl<'a> Builder<'a> {
                         self.witnesses
                             .insert(cell.clone(), Witness { cell, monomials, sample: level as u32, skip });
                     }
-                    Outcome::Short if goal != Goal::Restrict || level > 0 => short.push((cell, goal)),
-                    Outcome::Alive | Outcome::Short => {}
+                    Outcome::Short => short.push((cell, goal)),
+                    Outcome::Alive => {}
                 }
             }
             jobs = short;
             match (jobs.is_empty(), level, spare) {
                 (true, ..) => {}
+                (_, 0, 500..) if jobs.iter().all(|(_, goal)| *goal == Goal::Restrict) => break,
                 (_, 0, 500..) => return Err(Failure::BadPrime),
                 (_, 0, _) | (_, _, ..=12) => spare *= 8,
                 _ => self.tower.give_up(level),
@@ -166,6 +167,11 @@ impl<'a> Builder<'a> {
         match goal {
             _ if span.missing() == 0 => {}
             Goal::Kill | Goal::Products => return Outcome::Alive,
+            // Unless the monomials fill the cell, it may be the points that kept it alive.
+            Goal::Kill => {
+                span.exhaust(&monomials, Among::All);
+                return if span.missing() == 0 { Outcome::Alive } else { Outcome::Short };
+            }
             Goal::Restrict => drop(span.offer(guide.preferred(&self.basis, &self.groups, cell))),
             Goal::Target | Goal::TargetAndSource => {
                 span.exhaust(&monomials, Among::All);

@@ -108,8 +108,10 @@ impl Zeros {
         random.below(self.field.prime()) as u8
     }
 
+    /// Further zero coordinates would give degenerate planes, which are rich in useless points.
     fn base(&self, random: &mut Random) -> Vec<u8> {
-        (0..self.space.coordinates()).map(|k| if k == self.gauge { 0 } else { self.scalar(random) }).collect()
+        let coordinate = |k| if k == self.gauge { 0 } else { 1 + random.below(self.field.prime() - 1) as u8 };
+        (0..self.space.coordinates()).map(coordinate).collect()
     }
 
     /// The degree of each line in the free coordinates, by finite differences along random lines.
@@ -232,7 +234,8 @@ impl Zeros {
                     });
                 }
             }
-            if !zeros.is_empty() {
+            // Two curves that share a component do so on a special locus, whose points soon repeat themselves.
+            if !zeros.is_empty() && (self.searched.len() < 2 || zeros.len() <= side * side) {
                 let (s, t) = zeros[random.index(zeros.len())];
                 found.push((0..plane[0].len()).map(|k| at(plane, k, s, t)).collect());
             }

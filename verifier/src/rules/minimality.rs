@@ -1,0 +1,193 @@
+//! Rule 5: no member can be dropped, because in each cell the members are independent modulo products.
+
+use super::identity::{self, Equation};
+use super::witness::{Points, Witnesses};
+use crate::dimension::{cofactor, degree};
+use crate::failure::{Result, require};
+use crate::family::Family;
+use crate::flint::{Int, Matrix};
+use crate::limits::Budget;
+use crate::plan::Planner;
+use crate::run::Kind;
+use crate::sample::words;
+use gordan_format::{Cell, Independence, MemberId, Minimality, Monomial, Relation};
+use std::collections::BTreeSet;
+
+pub fn check<'a>(
+    planner: &mut Planner<'a, '_>,
+    family: &Family,
+    witnesses: &Witnesses<'a>,
+    proofs: &'a [Minimality],
+) -> Result<()> {
+    let mut proofs = proofs.iter();
+    for (cell, members) in &family.groups {
+        planner.within(format_args!("cell {cell}"), |planner| {
+            let proof = proofs.next().filter(|proof| proof.cell == *cell);
+            require!("5.1", proof.is_some(), "the cell holds members, and the next proof is not for it");
+            let all = products(family, cell, planner.budget)?;
+            match &proof.expect("just checked").proof {
+                Independence::Relations(listed) => relations(planner, witnesses, cell, members, all, listed),
+                Independence::Dual { products, sample, skip } => {
+                    family.all_in(cell, products)?;
+                    let points = witnesses.points(*sample, skip, products.len() + members.len())?;
+                    dual(planner, points, members, all, products)
+                }
+            }
+        })?;
+    }
+    require!("5.1", proofs.next().is_none(), "there is a proof for a cell that holds no member");
+    Ok(())
+}
+
+type Group<'a> = (&'a Cell, &'a Vec<MemberId>);
+
+/// Step 5.2: every monomial of the cell with two factors or more.
+fn products(family: &Family, cell: &Cell, budget: &Budget) -> Result<BTreeSet<Monomial>> {
+    budget.spend([family.groups.len()])?;
+    let groups: Vec<Group> = family.groups.iter().filter(|(factor, _)| *factor != cell).collect();
+    let mut all = BTreeSet::new();
+    for choice in partitions(cell, &groups, budget)? {
+        let mut monomials: Vec<Monomial> = vec![Vec::new()];
+        for members in choice {
+            budget.spend([monomials.len(), members.len(), 50 + 2 * monomials[0].len()])?;
+            // Within one group, factors are taken in non-decreasing order.
+            let allowed = |head: &Monomial, next: &MemberId| {
+                head.last().is_none_or(|last| last <= next || !members.contains(last))
+            };
+            let extend = |head: &Monomial| -> Vec<Monomial> {
+                members
+                    .iter()
+                    .filter(|next| allowed(head, next))
+                    .map(|&next| [&head[..], &[next]].concat())
+                    .collect()
+            };
+            monomials = monomials.iter().flat_map(extend).collect();
+        }
+        monomials.iter_mut().for_each(|monomial| monomial.sort());
+        all.extend(monomials);
+    }
+    Ok(all)
+}
+
+/// Every way to write the cell as a sum of the groups' cells, with repeats side by side.
+fn partitions<'a>(cell: &Cell, groups: &[Group<'a>], budget: &Budget) -> Result<Vec<Vec<&'a Vec<MemberId>>>> {
+    if degree(cell) == 0 {
+        return Ok(Vec::from_iter((cell.order.0 == 0).then(Vec::new)));
+    }
+    budget.spend([1 + groups.len(), 4 + cell.degrees.len() / 2])?;
+    let (fitting, rests): (Vec<Group>, Vec<Cell>) =
+        groups.iter().filter_map(|group| Some((*group, cofactor(cell, group.0)?))).unzip();
+    let mut all = Vec::new();
+    for (position, rest) in rests.iter().enumerate() {
+        for mut partition in partitions(rest, &fitting[position..], budget)? {
+            budget.spend([20])?;
+            partition.push(fitting[position].1);
+            all.push(partition);
+        }
+    }
+    Ok(all)
+}
+
+/// Step 5.3: the members are part of a basis whose other elements span the products.
+fn relations<'a>(
+    planner: &mut Planner<'a, '_>,
+    witnesses: &Witnesses<'a>,
+    cell: &Cell,
+    members: &[MemberId],
+    mut products: BTreeSet<Monomial>,
+    listed: &[Relation],
+) -> Result<()> {
+    let (witness, points) = witnesses.basis(cell)?;
+    let basis: BTreeSet<&Monomial> = witness.monomials.iter().collect();
+    for &member in members {
+        require!("5.3", basis.contains(&vec![member]), "member {member} is not in the cell's witness");
+    }
+    products.retain(|product| !basis.contains(product));
+    let mut equations = Vec::new();
+    for (number, Relation { product, equals }) in listed.iter().enumerate() {
+        require!(
+            "5.3",
+            products.remove(product),
+            "relation {number} is not for a further product outside the witness"
+        );
+        let over_products =
+            equals.iter().all(|term| term.monomial.len() > 1 && basis.contains(&term.monomial));
+        require!("5.3", over_products, "relation {number} has a term that is not a product in the witness");
+        equations.push(Equation {
+            name: format!("relation {number}"),
+            product: witnesses.family.factors(product),
+            equals,
+        });
+    }
+    let uncovered = products.first().into_iter().flatten().map(MemberId::to_string).collect::<Vec<_>>();
+    require!(
+        "5.3",
+        products.is_empty(),
+        "no relation covers the product of the members {}",
+        uncovered.join(", ")
+    );
+    identity::hold(planner, cell, points, &equations)
+}
+
+/// Step 5.4: k combinations of evaluations kill every product, and are independent on the k members.
+/// FLINT finds them from the hint; both facts are then checked, so nothing rests on how.
+fn dual<'a>(
+    planner: &mut Planner<'a, '_>,
+    (table, points): Points<'a>,
+    members: &[MemberId],
+    products: BTreeSet<Monomial>,
+    hint: &[Monomial],
+) -> Result<()> {
+    let lines = |monomial: &Monomial| table.family.factors(monomial);
+    let (members, products): (Vec<_>, Vec<_>) =
+        (members.iter().map(|&m| lines(&vec![m])).collect(), products.iter().map(lines).collect());
+    let square: Vec<_> = members.iter().cloned().chain(hint.iter().map(lines)).collect();
+    let bits = square.iter().chain(&products).map(|factors| table.bits(factors)).fold(0.0, f64::max);
+    planner.budget.bits("a product's values", bits)?;
+    let (n, k, entry, solution) =
+        (points.len(), members.len(), words(bits), points.len() as f64 * (bits + 16.0) / 32.0);
+    let work = (n * k) as f64 * solution * (entry * (n + products.len()) as f64 + solution);
+    let bytes = 8.0 * entry * n as f64 * (n + table.family.members.len()) as f64;
+
+    planner.defer(Kind::Dual, (work + table.family.program.cost.iter().sum::<f64>(), bytes), move |memory| {
+        let mut rows = table.rows(square.iter().chain(&products).flatten().copied(), &points);
+        rows.1.values_mut().for_each(|row| *row = primitive(std::mem::take(row)));
+        let row = |factors: &Vec<_>| primitive(rows.product(factors));
+        let entries: Vec<Int> = square.iter().flat_map(row).collect();
+        // Hadamard's bound on the solution, which the lifting needs to twice as many bits.
+        let hadamard: usize =
+            entries.chunks(n).map(|row| row.iter().map(Int::bits).max().unwrap_or(0) + 16).sum();
+        let _loan = memory.borrow(
+            8.0 * n as f64
+                * (6.0 * k as f64 * words(hadamard as f64) + 3.0 * (n as f64) * words((hadamard / n) as f64)),
+        )?;
+        let identity =
+            Matrix::new(k, (0..n * k).map(|place| Int::new((place / k == place % k).into())).collect());
+        let functionals = Matrix::new(n, entries).solve(&identity);
+        require!(
+            "5.4",
+            functionals.is_some(),
+            "the members and the hinted products are dependent at the points"
+        );
+        let functionals = functionals.expect("just checked");
+
+        let apply = |factors: &Vec<_>| Matrix::new(n, row(factors)).times(&functionals);
+        for (i, member) in members.iter().enumerate() {
+            let diagonal =
+                apply(member).entries().iter().enumerate().all(|(j, value)| value.is_zero() == (i != j));
+            require!("5.4", diagonal, "the functionals are not independent on the members");
+        }
+        for product in &products {
+            let killed = apply(product).entries().iter().all(Int::is_zero);
+            let lines = || product.iter().map(|line| line.to_string()).collect::<Vec<_>>().join(", ");
+            require!("5.4", killed, "the functionals do not kill the product of the lines {}", lines());
+        }
+        Ok(())
+    })
+}
+
+/// The row divided by the greatest common divisor of its entries. Neither fact of step 5.4 notices.
+fn primitive(row: Vec<Int>) -> Vec<Int> {
+    let content = row.iter().fold(Int::default(), |content, value| content.gcd(value));
+    if content.is_zero() { row } else { row.iter().map(|value| value.over(&content)).collect() }
+}

@@ -1,0 +1,12 @@
+//! One file for each rule of `docs/proof.md`.
+
+pub mod audit;
+pub mod closure;
+pub mod diophantine;
+pub mod identity;
+pub mod joint;
+pub mod minimality;
+pub mod quotient;
+pub mod spanning;
+pub mod transfer;
+pub mod witness;
