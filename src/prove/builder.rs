@@ -166,7 +166,7 @@ impl<'a> Builder<'a> {
         let mut new = Vec::new();
         match goal {
             _ if span.missing() == 0 => {}
-            Goal::Kill | Goal::Products => return Outcome::Alive,
+            Goal::Products => return Outcome::Alive,
             // Unless the monomials fill the cell, it may be the points that kept it alive.
             Goal::Kill => {
                 span.exhaust(&monomials, Among::All);

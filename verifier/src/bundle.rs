@@ -14,25 +14,21 @@ pub fn certificates(folder: &Path, limits: &Limits) -> Result<Vec<PathBuf>> {
     if !unlisted.remove(&folder.join(SUMS)) {
         return Err(Failure::rejected(format!("the folder has no {SUMS}: it is not a finished bundle")));
     }
-    let sums =
-        within(SUMS, || String::from_utf8(limits.read(&folder.join(SUMS))?).map_err(Failure::malformed))?;
+    let sums = within(SUMS, || String::from_utf8(limits.read(&folder.join(SUMS))?).map_err(Failure::malformed))?;
     let mut certificates = Vec::new();
     for (number, line) in (1..).zip(sums.lines()) {
         let entry = line
             .split_at_checked(64)
             .and_then(|(sum, rest)| Some((sum, rest.strip_prefix("  ").or(rest.strip_prefix(" *"))?)));
-        let (sum, name) = entry.ok_or_else(|| {
-            Failure::malformed(format!("{SUMS}, line {number}: expected a SHA-256 and a name"))
-        })?;
+        let (sum, name) =
+            entry.ok_or_else(|| Failure::malformed(format!("{SUMS}, line {number}: expected a SHA-256 and a name")))?;
         // Only a file that the walk found is opened, so no name leads out of the folder.
         let path = unlisted
             .take(&folder.join(name))
             .ok_or_else(|| Failure::rejected(format!("{name:?} is missing, or listed twice")))?;
         let bytes = within(format_args!("{name:?}"), || limits.read(&path))?;
         if !Digest::of(&bytes).to_string().eq_ignore_ascii_case(sum) {
-            return Err(Failure::rejected(format!(
-                "{name:?} is altered: its SHA-256 is not the one in {SUMS}"
-            )));
+            return Err(Failure::rejected(format!("{name:?} is altered: its SHA-256 is not the one in {SUMS}")));
         }
         if name.to_ascii_lowercase().ends_with(".gcert")
             || bytes.windows(20).any(|text| text == b"\"gordan-certificate\"") && name.ends_with(".json")
@@ -52,8 +48,7 @@ fn files(folder: &Path) -> Result<BTreeSet<PathBuf>> {
     let (mut files, mut folders) = (BTreeSet::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
         for entry in folder.read_dir().map_err(unreadable)? {
-            let (path, kind) =
-                entry.and_then(|entry| Ok((entry.path(), entry.file_type()?))).map_err(unreadable)?;
+            let (path, kind) = entry.and_then(|entry| Ok((entry.path(), entry.file_type()?))).map_err(unreadable)?;
             match (kind.is_dir(), kind.is_file()) {
                 (true, _) => folders.push(path),
                 (_, true) => drop(files.insert(path)),

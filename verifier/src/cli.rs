@@ -69,10 +69,7 @@ fn check(path: &Path, options: &Options) -> Result<Report> {
     let (mut text, mut json) = (format!("verified\n{}", plan.theorem), plan.theorem.json.clone());
     if options.collect {
         shard::collect(&plan, &options.files[1..], limits)?;
-        text += &format!(
-            "\nThis rests on {} receipts, and on the machines that wrote them.",
-            options.files.len() - 1
-        );
+        text += &format!("\nThis rests on {} receipts, and on the machines that wrote them.", options.files.len() - 1);
         json["receipts"] = (options.files.len() - 1).into();
     } else {
         run::run(plan.tasks.iter().collect(), &plan.memory, limits.threads)?;
@@ -93,11 +90,7 @@ fn expect(theorem: &Theorem, expected: &Expected) -> Result<()> {
     let pins = [
         ("space", expected.space.as_ref().map(|space| *space == forms), theorem.json["space"].to_string()),
         ("algebra", expected.algebra.map(|algebra| algebra == theorem.algebra), theorem.algebra.to_string()),
-        (
-            "count",
-            expected.count.map(|expected| Some(expected as usize) == count),
-            count.unwrap_or(0).to_string(),
-        ),
+        ("count", expected.count.map(|expected| Some(expected as usize) == count), count.unwrap_or(0).to_string()),
         ("verdict", expected.holds.map(|expected| Some(expected) == holds), verdict.to_owned()),
     ];
     for (what, met, found) in pins {
@@ -106,9 +99,7 @@ fn expect(theorem: &Theorem, expected: &Expected) -> Result<()> {
                 return Err(Failure::rejected(format!("--expect-{what}: the certificate proves no basis")));
             }
             Some(false) => {
-                return Err(Failure::rejected(format!(
-                    "--expect-{what}: the certificate's {what} is {found}"
-                )));
+                return Err(Failure::rejected(format!("--expect-{what}: the certificate's {what} is {found}")));
             }
             _ => {}
         }

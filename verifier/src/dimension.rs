@@ -22,8 +22,7 @@ pub fn join(a: &Cell, b: &Cell, index: Index) -> Result<Cell> {
 /// The cell that gives `whole` when multiplied by `part`, if no degree or order is negative.
 pub fn cofactor(whole: &Cell, part: &Cell) -> Option<Cell> {
     let order = Order(whole.order.0.checked_sub(part.order.0)?);
-    let degrees =
-        whole.degrees.iter().zip(&part.degrees).map(|(x, y)| x.checked_sub(*y)).collect::<Option<_>>()?;
+    let degrees = whole.degrees.iter().zip(&part.degrees).map(|(x, y)| x.checked_sub(*y)).collect::<Option<_>>()?;
     Some(Cell { degrees, order })
 }
 

@@ -95,10 +95,7 @@ pub fn clear_denominators(fractions: &[(Int, Int)], budget: &Budget) -> Result<(
         budget.bits("a denominator", common.bits() as f64)?;
     }
     budget.spend([fractions.len(), 8 + common.bits() / 64])?;
-    Ok((
-        fractions.iter().map(|(numerator, denominator)| numerator.times(&common.over(denominator))).collect(),
-        common,
-    ))
+    Ok((fractions.iter().map(|(numerator, denominator)| numerator.times(&common.over(denominator))).collect(), common))
 }
 
 impl Program {
@@ -114,8 +111,7 @@ impl Program {
             }
             let (weights, denominator) = &self.weights[self.known[&key]];
             budget.spend([weights.len()])?;
-            let denominator =
-                denominator.times(&self.denominators[u.get()]).times(&self.denominators[v.get()]);
+            let denominator = denominator.times(&self.denominators[u.get()]).times(&self.denominators[v.get()]);
             let largest = weights.iter().map(|(_, _, weight)| weight.bits()).max().unwrap_or(0);
             let bits = largest as f64 + (size(u) as f64).log2() + self.bits[u.get()] + self.bits[v.get()];
             let step = Step::Transvectant(*u, *v, r, self.known[&key]);
@@ -133,12 +129,9 @@ impl Program {
                     fractions.push((numerator, denominator.times(&self.denominators[line.get()])));
                 }
                 let (scales, denominator) = clear_denominators(&fractions, budget)?;
-                let scaled: Vec<(Int, LineId)> =
-                    scales.into_iter().zip(terms.iter().map(|(_, line)| *line)).collect();
-                let largest = scaled
-                    .iter()
-                    .map(|(scale, l)| scale.bits() as f64 + self.bits[l.get()])
-                    .fold(0.0, f64::max);
+                let scaled: Vec<(Int, LineId)> = scales.into_iter().zip(terms.iter().map(|(_, line)| *line)).collect();
+                let largest =
+                    scaled.iter().map(|(scale, l)| scale.bits() as f64 + self.bits[l.get()]).fold(0.0, f64::max);
                 let (size, bits) = (size(&terms[0].1), largest + (terms.len() as f64).log2());
                 ((Step::Sum(scaled), size), denominator, bits, size * terms.len())
             }
@@ -154,9 +147,8 @@ impl Program {
 
     /// The function from a point to the coefficients of the numerators of the first `count` lines.
     pub fn over<R: Ring>(&self, ring: R, count: usize) -> impl Fn(&[R::Value]) -> Vec<Vec<R::Value>> + Sync {
-        let reduce = |(weights, _): &(Weights<Int>, Int)| {
-            weights.iter().map(|(i, j, w)| (*i, *j, ring.reduce(w))).collect()
-        };
+        let reduce =
+            |(weights, _): &(Weights<Int>, Int)| weights.iter().map(|(i, j, w)| (*i, *j, ring.reduce(w))).collect();
         let weights: Vec<Weights<R::Value>> = self.weights.iter().map(reduce).collect();
         move |point| {
             let (mut point, mut lines) = (point.iter(), Vec::<Vec<R::Value>>::new());
@@ -203,8 +195,7 @@ fn weights(a: usize, b: usize, r: usize) -> (Weights<Int>, Int) {
     for (i, j) in (0..=a).flat_map(|i| (0..=b).map(move |j| (i, j))) {
         let mut weight = Int::default();
         for (l, binomial) in binomials.iter().enumerate() {
-            let (du, dv) =
-                (falling[a - i][r - l].times(&falling[i][l]), falling[b - j][l].times(&falling[j][r - l]));
+            let (du, dv) = (falling[a - i][r - l].times(&falling[i][l]), falling[b - j][l].times(&falling[j][r - l]));
             weight.add_product(&binomial.times(&du), &dv);
         }
         if !weight.is_zero() {
@@ -213,23 +204,14 @@ fn weights(a: usize, b: usize, r: usize) -> (Weights<Int>, Int) {
     }
     let denominator = falling[a][r].times(&falling[b][r]);
     let common = weights.iter().fold(denominator.clone(), |common, (_, _, weight)| common.gcd(weight));
-    (
-        weights.into_iter().map(|(i, j, weight)| (i, j, weight.over(&common))).collect(),
-        denominator.over(&common),
-    )
+    (weights.into_iter().map(|(i, j, weight)| (i, j, weight.over(&common))).collect(), denominator.over(&common))
 }
 
 /// Every line's coefficients at a point, as unreduced fractions `n/d`.
-pub fn coefficients(
-    family: &gordan_format::Family,
-    point: &[i64],
-    budget: &Budget,
-) -> Result<Vec<Vec<String>>> {
+pub fn coefficients(family: &gordan_format::Family, point: &[i64], budget: &Budget) -> Result<Vec<Vec<String>>> {
     let program = Family::new(family, budget)?.program;
-    let values =
-        program.over(Integers, family.lines.len())(&point.iter().map(|&x| Int::new(x)).collect::<Vec<_>>());
-    let line = |(value, d): (&Vec<Int>, &Int)| {
-        value.iter().map(|n| format!("{}/{}", n.decimal(), d.decimal())).collect()
-    };
+    let values = program.over(Integers, family.lines.len())(&point.iter().map(|&x| Int::new(x)).collect::<Vec<_>>());
+    let line =
+        |(value, d): (&Vec<Int>, &Int)| value.iter().map(|n| format!("{}/{}", n.decimal(), d.decimal())).collect();
     Ok(values.iter().zip(&program.denominators).map(line).collect())
 }

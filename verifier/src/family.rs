@@ -39,8 +39,7 @@ impl<'a> Family<'a> {
                 Ok(())
             })?;
         }
-        let mut this =
-            Self { algebra: *algebra, forms, lines, members, cells, groups: BTreeMap::new(), program };
+        let mut this = Self { algebra: *algebra, forms, lines, members, cells, groups: BTreeMap::new(), program };
         for (member, &line) in (0..).map(MemberId).zip(members) {
             let cell = this.element(line)?.clone();
             this.groups.entry(cell).or_default().push(member);
@@ -74,11 +73,7 @@ impl<'a> Family<'a> {
     }
 
     /// Step 0.3: each monomial lies in the cell.
-    pub fn all_in<'m>(
-        &self,
-        cell: &Cell,
-        monomials: impl IntoIterator<Item = &'m format::Monomial>,
-    ) -> Result<()> {
+    pub fn all_in<'m>(&self, cell: &Cell, monomials: impl IntoIterator<Item = &'m format::Monomial>) -> Result<()> {
         for monomial in monomials {
             let found = self.monomial(monomial)?;
             require!("0.3", found == *cell, "a monomial lies in another cell, {found}");
@@ -109,10 +104,7 @@ fn cell_of(recipe: &Recipe, forms: usize, earlier: &[Cell]) -> Result<Cell> {
     match recipe {
         Recipe::Form(order) => {
             require!("0.2", earlier.len() < forms, "a form comes after a line that is none");
-            Ok(Cell {
-                degrees: (0..forms).map(|form| u32::from(form == earlier.len())).collect(),
-                order: *order,
-            })
+            Ok(Cell { degrees: (0..forms).map(|form| u32::from(form == earlier.len())).collect(), order: *order })
         }
         Recipe::Product(a, b) => join(cell(a)?, cell(b)?, Index(0)),
         Recipe::Transvectant(a, b, index) => {

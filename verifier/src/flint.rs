@@ -128,11 +128,7 @@ pub fn rank_modulo(p: Prime, columns: usize, rows: impl ExactSizeIterator<Item =
         let mut matrix = Matrix(matrix.assume_init());
         for (i, row) in (0..height).zip(rows) {
             assert!(row.len() == columns && row.iter().all(|&entry| entry < p.0));
-            matrix
-                .0
-                .entries
-                .add(i * matrix.0.stride as usize)
-                .copy_from_nonoverlapping(row.as_ptr(), columns);
+            matrix.0.entries.add(i * matrix.0.stride as usize).copy_from_nonoverlapping(row.as_ptr(), columns);
         }
         nmod_mat::nmod_mat_lu(vec![0; height].as_mut_ptr(), &mut matrix.0, 0) as usize
     }
@@ -180,11 +176,9 @@ impl Matrix {
     /// An X such that `self * X` is a nonzero multiple of `right`, if `self` is nonsingular.
     pub fn solve(&self, right: &Self) -> Option<Self> {
         assert!(self.rows() == self.columns && self.rows() == right.rows());
-        let (mut x, mut scale) =
-            (Self::new(right.columns, vec![Int::default(); right.entries.len()]), Int::default());
-        let solved = unsafe {
-            z_mat::fmpz_mat_solve_dixon_den(&mut x.view_mut(), &mut scale.0, &self.view(), &right.view())
-        };
+        let (mut x, mut scale) = (Self::new(right.columns, vec![Int::default(); right.entries.len()]), Int::default());
+        let solved =
+            unsafe { z_mat::fmpz_mat_solve_dixon_den(&mut x.view_mut(), &mut scale.0, &self.view(), &right.view()) };
         (solved != 0).then_some(x)
     }
 }

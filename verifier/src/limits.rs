@@ -108,12 +108,7 @@ impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits, bytes: u64) -> Self {
         // A step stores at most a few bytes, so memory bounds the steps too.
         let steps = limits.max_steps.saturating_mul(bytes + FREE_BYTES[0]).min(limits.max_memory / 2);
-        Self {
-            limits,
-            steps,
-            spent: Cell::new(0.0),
-            work: limits.max_work.saturating_mul(bytes + FREE_BYTES[1]),
-        }
+        Self { limits, steps, spent: Cell::new(0.0), work: limits.max_work.saturating_mul(bytes + FREE_BYTES[1]) }
     }
 
     /// Charges for as many steps as the product of the factors, before they are taken.

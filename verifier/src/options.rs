@@ -41,9 +41,7 @@ impl Options {
                 Some("--print-basis") => options.print_basis = true,
                 Some("--collect") => options.collect = true,
                 Some("-h" | "--help") => options.about = Some(include_str!("usage.txt")),
-                Some("-V" | "--version") => {
-                    options.about = Some(concat!("gordan-verify ", env!("CARGO_PKG_VERSION")))
-                }
+                Some("-V" | "--version") => options.about = Some(concat!("gordan-verify ", env!("CARGO_PKG_VERSION"))),
                 Some(text) => {
                     let (flag, value) =
                         text.split_once('=').map_or((text, None), |(flag, value)| (flag, Some(value.into())));
@@ -53,9 +51,7 @@ impl Options {
                     }
                     seen.push(flag.to_owned());
                     let value = value.or_else(|| arguments.next()).unwrap_or_default();
-                    options
-                        .set(flag, &value)?
-                        .ok_or_else(|| format!("{flag} cannot take the value {value:?}"))?;
+                    options.set(flag, &value)?.ok_or_else(|| format!("{flag} cannot take the value {value:?}"))?;
                 }
             }
         }
@@ -77,8 +73,7 @@ impl Options {
 
     /// An error for an unknown flag, `None` for a wrong value.
     fn set(&mut self, flag: &str, value: &OsString) -> Result<Option<()>, String> {
-        let (text, limits, expected) =
-            (value.to_str().unwrap_or_default(), &mut self.limits, &mut self.expected);
+        let (text, limits, expected) = (value.to_str().unwrap_or_default(), &mut self.limits, &mut self.expected);
         let limit = |field: &mut u64| number(text).filter(|&value| value > 0).map(|value| *field = value);
         Ok(match flag {
             "--threads" => limit(&mut limits.threads),
@@ -97,13 +92,10 @@ impl Options {
                 &mut expected.algebra,
                 [Algebra::Covariants, Algebra::Invariants].into_iter().find(|a| a.to_string() == text),
             ),
-            "--expect-verdict" => store(
-                &mut expected.holds,
-                ["refuted", "minimal-basis"].contains(&text).then(|| text != "refuted"),
-            ),
-            "--expect-sha256" => {
-                store(&mut expected.sha256, (text.len() == 64).then(|| text.to_ascii_lowercase()))
+            "--expect-verdict" => {
+                store(&mut expected.holds, ["refuted", "minimal-basis"].contains(&text).then(|| text != "refuted"))
             }
+            "--expect-sha256" => store(&mut expected.sha256, (text.len() == 64).then(|| text.to_ascii_lowercase())),
             "--receipt" => store(&mut self.receipt, (!value.is_empty()).then(|| value.into())),
             "--shard" => store(&mut self.shard, shard(text)),
             _ => return Err(format!("unknown option {flag:?}")),
@@ -118,9 +110,8 @@ fn store<T>(field: &mut Option<T>, value: Option<T>) -> Option<()> {
 fn number(text: &str) -> Option<u64> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let unit = text[digits.len()..].to_ascii_uppercase();
-    let power = ["", "K", "M", "G"]
-        .iter()
-        .position(|&known| known == unit.trim_end_matches('B').trim_end_matches('I'))?;
+    let power =
+        ["", "K", "M", "G"].iter().position(|&known| known == unit.trim_end_matches('B').trim_end_matches('I'))?;
     digits.parse::<u64>().ok()?.checked_mul(1 << (10 * power))
 }
 
@@ -135,14 +126,9 @@ fn space(text: &str) -> Option<Vec<Order>> {
     let mut orders = Vec::new();
     for summand in text.to_ascii_uppercase().split(['+', ',', '⊕']) {
         let (copies, order) = summand.split_once(['S', 'V', 'H']).unwrap_or(("", summand));
-        let copies: u8 =
-            if copies.trim().is_empty() { 1 } else { copies.trim().trim_end_matches('*').parse().ok()? };
-        let order: u16 =
-            order.trim().trim_start_matches('_').trim_matches(['{', '}', '(', ')']).parse().ok()?;
-        orders.extend(std::iter::repeat_n(
-            Order(u32::from(order) << u32::from(summand.contains('H'))),
-            copies.into(),
-        ));
+        let copies: u8 = if copies.trim().is_empty() { 1 } else { copies.trim().trim_end_matches('*').parse().ok()? };
+        let order: u16 = order.trim().trim_start_matches('_').trim_matches(['{', '}', '(', ')']).parse().ok()?;
+        orders.extend(std::iter::repeat_n(Order(u32::from(order) << u32::from(summand.contains('H'))), copies.into()));
     }
     orders.sort();
     Some(orders)

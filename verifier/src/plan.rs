@@ -34,14 +34,8 @@ impl<'a> Plan<'a> {
     pub fn new(certificate: &'a Certificate, limits: &Limits) -> Result<Self> {
         let bytes = certificate.to_bytes();
         let budget = &Budget::new(limits, bytes.len() as u64);
-        let mut planner = Planner {
-            budget,
-            lemmas: Vec::new(),
-            tasks: Vec::new(),
-            work: 0.0,
-            tables: 0.0,
-            largest_task: 0.0,
-        };
+        let mut planner =
+            Planner { budget, lemmas: Vec::new(), tasks: Vec::new(), work: 0.0, tables: 0.0, largest_task: 0.0 };
         bound("the number of lemmas", certificate.lemmas.len() as f64, limits.max_lemmas, "lemmas")?;
         for (number, lemma) in certificate.lemmas.iter().enumerate() {
             planner.within(format_args!("lemma {number}"), |planner| {
@@ -63,51 +57,35 @@ impl<'a> Plan<'a> {
                     minimality::check(planner, &family, &witnesses, minimality)
                 })?;
                 if let Some(audit) = audit {
-                    planner.within("rule 9 (audit)", |planner| {
-                        audit::check(planner, &family, &witnesses, audit)
-                    })?;
+                    planner.within("rule 9 (audit)", |planner| audit::check(planner, &family, &witnesses, audit))?;
                 }
             }
             Statement::Identities(identities) => {
-                planner.within("rule 8 (identity)", |planner| {
-                    identity::check(planner, &family, &witnesses, identities)
-                })?;
+                planner
+                    .within("rule 8 (identity)", |planner| identity::check(planner, &family, &witnesses, identities))?;
             }
         }
         let theorem = Theorem::new(&family, certificate, &planner.tasks, Digest::of(&bytes));
-        Ok(Self {
-            tasks: planner.tasks,
-            theorem,
-            memory: Memory::new(limits.max_memory - planner.tables as u64),
-        })
+        Ok(Self { tasks: planner.tasks, theorem, memory: Memory::new(limits.max_memory - planner.tables as u64) })
     }
 }
 
 impl<'a> Planner<'a, '_> {
-    fn generation(
-        &mut self,
-        family: &Family<'a>,
-        witnesses: &Witnesses<'a>,
-        generation: &'a Generation,
-    ) -> Result<()> {
+    fn generation(&mut self, family: &Family<'a>, witnesses: &Witnesses<'a>, generation: &'a Generation) -> Result<()> {
         match generation {
             Generation::Closure => {
                 self.within("rule 4 (closure)", |planner| closure::check(family, witnesses, planner.budget))
             }
-            Generation::Joint { left, right, solutions } => self.within("rule 2 (joint)", |planner| {
-                joint::check(planner, family, witnesses, [left, right], solutions)
-            }),
-            Generation::Transfer(source) => self
-                .within("rule 7 (transfer)", |planner| transfer::check(planner, family, witnesses, source)),
+            Generation::Joint { left, right, solutions } => self
+                .within("rule 2 (joint)", |planner| joint::check(planner, family, witnesses, [left, right], solutions)),
+            Generation::Transfer(source) => {
+                self.within("rule 7 (transfer)", |planner| transfer::check(planner, family, witnesses, source))
+            }
         }
     }
 
     /// Names the place of any failure within, now or when a task runs.
-    pub fn within<T>(
-        &mut self,
-        place: impl Display,
-        check: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
+    pub fn within<T>(&mut self, place: impl Display, check: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let first = self.tasks.len();
         let result = failure::within(&place, || check(self));
         self.tasks[first..].iter_mut().for_each(|task| task.place = format!("{place}: {}", task.place));

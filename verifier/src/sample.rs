@@ -29,11 +29,7 @@ pub struct Rows<R: Ring>(R, pub BTreeMap<LineId, Vec<R::Value>>);
 impl<'a, R: Ring> Table<'a, R> {
     pub fn new(family: &Arc<Family<'a>>, ring: R, points: &'a [Point]) -> Result<Self> {
         let size: usize = family.forms.iter().map(|order| order.get() + 1).sum();
-        require!(
-            "0.4",
-            points.iter().all(|point| point.len() == size),
-            "a point does not have {size} coordinates"
-        );
+        require!("0.4", points.iter().all(|point| point.len() == size), "a point does not have {size} coordinates");
         let height = (points.iter().flatten().map(|x| x.unsigned_abs()).fold(1, u64::max) as f64).log2();
         let columns = points.iter().map(|_| OnceLock::new()).collect();
         Ok(Self { family: family.clone(), ring, points, columns, next: AtomicUsize::new(0), height })
@@ -42,14 +38,8 @@ impl<'a, R: Ring> Table<'a, R> {
     /// The positions of the first `count` points that `skip` does not list.
     pub fn select(&self, skip: &[u32], count: usize) -> Result<Vec<usize>> {
         let end = count + skip.len();
-        require!(
-            "1.3",
-            end <= self.points.len(),
-            "{end} points are needed, and the sample has {}",
-            self.points.len()
-        );
-        let canonical =
-            skip.is_sorted_by(|a, b| a < b) && skip.iter().all(|&position| (position as usize) + 1 < end);
+        require!("1.3", end <= self.points.len(), "{end} points are needed, and the sample has {}", self.points.len());
+        let canonical = skip.is_sorted_by(|a, b| a < b) && skip.iter().all(|&position| (position as usize) + 1 < end);
         require!("1.3", canonical, "the skipped points are not increasing, or lie past the last one used");
         Ok((0..end).filter(|&position| skip.binary_search(&(position as u32)).is_err()).collect())
     }
@@ -65,16 +55,13 @@ impl<'a, R: Ring> Table<'a, R> {
         };
         // Threads that need the same points share the work.
         let end = points.last().map_or(0, |last| last + 1);
-        while let Ok(position) =
-            self.next.fetch_update(SeqCst, SeqCst, |next| (next < end).then_some(next + 1))
-        {
+        while let Ok(position) = self.next.fetch_update(SeqCst, SeqCst, |next| (next < end).then_some(next + 1)) {
             column(position);
         }
         let mut rows = BTreeMap::new();
         for line in lines {
-            rows.entry(line).or_insert_with(|| {
-                points.iter().map(|&position| column(position)[line.get()].clone()).collect()
-            });
+            rows.entry(line)
+                .or_insert_with(|| points.iter().map(|&position| column(position)[line.get()].clone()).collect());
         }
         Rows(self.ring, rows)
     }
@@ -85,10 +72,7 @@ impl<R: Ring> Rows<R> {
     pub fn product(&self, factors: &[LineId]) -> Vec<R::Value> {
         let mut product = self.1[&factors[0]].clone();
         for factor in &factors[1..] {
-            product
-                .iter_mut()
-                .zip(&self.1[factor])
-                .for_each(|(value, other)| *value = self.0.mul(value, other));
+            product.iter_mut().zip(&self.1[factor]).for_each(|(value, other)| *value = self.0.mul(value, other));
         }
         product
     }

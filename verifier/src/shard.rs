@@ -42,26 +42,17 @@ fn header(plan: &Plan) -> Value {
 
 /// Runs one part and writes its receipt. Returns how many tasks that was.
 pub fn check(plan: &Plan, shard: Shard, path: &Path, limits: &Limits) -> Result<usize> {
-    let unwritable =
-        |error| Failure::malformed(format!("cannot write the receipt {}: {error}", path.display()));
-    let foreign = |bytes: Vec<u8>| {
-        !serde_json::from_slice(&bytes).is_ok_and(|old: Value| old["format"] == "gordan-receipt")
-    };
+    let unwritable = |error| Failure::malformed(format!("cannot write the receipt {}: {error}", path.display()));
+    let foreign =
+        |bytes: Vec<u8>| !serde_json::from_slice(&bytes).is_ok_and(|old: Value| old["format"] == "gordan-receipt");
     if path.exists() && (!path.is_file() || limits.read(path).map_or(true, foreign)) {
-        return Err(Failure::malformed(format!(
-            "{} is not a receipt, and would be overwritten",
-            path.display()
-        )));
+        return Err(Failure::malformed(format!("{} is not a receipt, and would be overwritten", path.display())));
     }
     let partial = path.with_added_extension(format!("{}.partial", std::process::id()));
     std::fs::File::create_new(&partial).and_then(|_| std::fs::remove_file(&partial)).map_err(unwritable)?;
 
     let positions = deal(plan, shard);
-    run::run(
-        positions.iter().map(|&position| &plan.tasks[position]).collect(),
-        &plan.memory,
-        limits.threads,
-    )?;
+    run::run(positions.iter().map(|&position| &plan.tasks[position]).collect(), &plan.memory, limits.threads)?;
     let mut receipt = header(plan);
     (receipt["shard"], receipt["checked"]) = (json!([shard.number, shard.count]), json!(positions));
     let write = |mut file: std::fs::File| writeln!(file, "{receipt}").and_then(|()| file.sync_all());
@@ -78,16 +69,13 @@ pub fn collect(plan: &Plan, receipts: &[PathBuf], limits: &Limits) -> Result<()>
     for path in receipts {
         within(format_args!("receipt {}", path.display()), || {
             let receipt: Value = serde_json::from_slice(&limits.read(path)?).map_err(Failure::malformed)?;
-            let checked = receipt["checked"]
-                .as_array()
-                .and_then(|all| all.iter().map(Value::as_u64).collect::<Option<Vec<_>>>());
+            let checked =
+                receipt["checked"].as_array().and_then(|all| all.iter().map(Value::as_u64).collect::<Option<Vec<_>>>());
             let checked = checked.ok_or_else(|| Failure::malformed("not a receipt"))?;
             if let Some((key, _)) =
                 header(plan).as_object().into_iter().flatten().find(|(key, value)| receipt[key] != **value)
             {
-                return Err(Failure::rejected(format!(
-                    "its \"{key}\" is not that of this certificate and verifier"
-                )));
+                return Err(Failure::rejected(format!("its \"{key}\" is not that of this certificate and verifier")));
             }
             checked.iter().for_each(|position| drop(left.remove(position)));
             Ok(())
@@ -95,9 +83,8 @@ pub fn collect(plan: &Plan, receipts: &[PathBuf], limits: &Limits) -> Result<()>
     }
     match left.len() {
         0 => Ok(()),
-        count => Err(Failure::rejected(format!(
-            "the receipts leave {count} of {} obligations unchecked",
-            plan.tasks.len()
-        ))),
+        count => {
+            Err(Failure::rejected(format!("the receipts leave {count} of {} obligations unchecked", plan.tasks.len())))
+        }
     }
 }

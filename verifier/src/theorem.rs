@@ -32,8 +32,7 @@ impl Theorem {
     pub(crate) fn new(family: &Family, certificate: &Certificate, tasks: &[Task], digest: Digest) -> Self {
         let (labels, space, algebra, count) =
             (Labels::new(family.lines), family.space(), family.algebra, family.members.len());
-        let mut json =
-            json!({"verdict": "verified", "space": space, "algebra": algebra, "sha256": digest.to_string()});
+        let mut json = json!({"verdict": "verified", "space": space, "algebra": algebra, "sha256": digest.to_string()});
         let (statement, basis, definitions);
         match &certificate.statement {
             Statement::Basis { audit, .. } => {
@@ -41,25 +40,21 @@ impl Theorem {
                 json["cells"] = counts(family, family.members);
                 let minimal = format!("a minimal basis of the {algebra} of {space}, over Q and so over C");
                 let claimed = audit.as_ref().map_or(family.members, |audit| &audit.claimed);
-                let missing = &family.members
-                    [claimed.len() - audit.as_ref().map_or(0, |audit| audit.redundant.len())..];
+                let missing =
+                    &family.members[claimed.len() - audit.as_ref().map_or(0, |audit| audit.redundant.len())..];
                 let holds = missing.is_empty() && claimed.len() == count;
                 statement = match audit {
-                    None => vec![format!(
-                        "Theorem. The {count} elements that the certificate defines are {minimal}."
-                    )],
+                    None => vec![format!("Theorem. The {count} elements that the certificate defines are {minimal}.")],
                     Some(audit) => verdict(family, &labels, audit, missing, &minimal, &mut json),
                 };
                 (basis, definitions) = (Some((count, holds)), listing(family, &labels, claimed, missing));
             }
             Statement::Identities(identities) => {
-                let text = |Identity { line, equals }: &Identity| match (
-                    line,
-                    labels.polynomial(family.members, equals),
-                ) {
-                    (Some(line), polynomial) => format!("{} = {polynomial}", labels.label(*line)),
-                    (None, polynomial) => format!("{polynomial} = 0"),
-                };
+                let text =
+                    |Identity { line, equals }: &Identity| match (line, labels.polynomial(family.members, equals)) {
+                        (Some(line), polynomial) => format!("{} = {polynomial}", labels.label(*line)),
+                        (None, polynomial) => format!("{polynomial} = 0"),
+                    };
                 let texts: Vec<String> = identities.iter().map(text).collect();
                 let head = format!(
                     "Theorem. These {} identities hold among the {algebra} of {space}. No basis is proved.",
@@ -128,7 +123,9 @@ fn verdict(
         let (name, cell) = (labels.label(line), &family.cells[line.get()]);
         let relation = format!("{name} = {}", labels.polynomial(family.members, &redundancy.equals));
         text.push(format!("  {} in {cell}: {relation}", if zero { "zero" } else { "redundant" }));
-        redundant.push(json!({"name": name, "degrees": cell.degrees, "order": cell.order, "relation": relation, "zero": zero}));
+        redundant.push(
+            json!({"name": name, "degrees": cell.degrees, "order": cell.order, "relation": relation, "zero": zero}),
+        );
     }
     text.extend(by_cell(family, missing).iter().map(|(cell, count)| format!("  missing in {cell}: {count}")));
     let verdict = if holds { "minimal-basis" } else { "refuted" };
@@ -138,13 +135,11 @@ fn verdict(
 
 /// The definitions of the lines that labels refer to, with the `listed` ones as members, in their order.
 fn listing(family: &Family, labels: &Labels, listed: &[LineId], missing: &[LineId]) -> Vec<String> {
-    let forms =
-        (0..).zip(&family.forms).map(|(form, order)| format!("{}:{order}", labels.label(LineId(form))));
-    let mut text =
-        vec![format!("forms {}", forms.collect::<Vec<_>>().join(" ")), format!("claims {}", family.algebra)];
+    let forms = (0..).zip(&family.forms).map(|(form, order)| format!("{}:{order}", labels.label(LineId(form))));
+    let mut text = vec![format!("forms {}", forms.collect::<Vec<_>>().join(" ")), format!("claims {}", family.algebra)];
     let defined = (family.forms.len()..family.lines.len()).map(|line| LineId(line as u32));
-    let labelled = defined
-        .filter(|&line| family.lines[line.get()].name.is_some() || labels.label(line) == format!("@{line}"));
+    let labelled =
+        defined.filter(|&line| family.lines[line.get()].name.is_some() || labels.label(line) == format!("@{line}"));
     text.extend(labelled.map(|line| format!("let {} = {}", labels.label(line), labels.definition(line))));
     text.extend(listed.iter().map(|&line| format!("gen {}", labels.label(line))));
     text.extend(missing.iter().map(|&line| format!("# missing: {}", labels.label(line))));

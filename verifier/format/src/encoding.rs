@@ -85,9 +85,7 @@ impl Certificate {
         match bytes {
             [] => Err(malformed("the file is empty")),
             [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Err(malformed("the file is UTF-16: save it as UTF-8")),
-            _ if !Self::resembles(bytes) => {
-                Err(malformed("not a certificate: no magic bytes and no JSON object"))
-            }
+            _ if !Self::resembles(bytes) => Err(malformed("not a certificate: no magic bytes and no JSON object")),
             [0x89, ..] => from_binary(bytes),
             _ => from_json(without_mark(bytes)),
         }
@@ -101,9 +99,7 @@ fn without_mark(bytes: &[u8]) -> &[u8] {
 fn known(version: u32) -> Result<(), DecodeError> {
     match version {
         VERSION => Ok(()),
-        _ => {
-            Err(malformed(format!("unknown format version {version}: this program reads version {VERSION}")))
-        }
+        _ => Err(malformed(format!("unknown format version {version}: this program reads version {VERSION}"))),
     }
 }
 
@@ -153,9 +149,7 @@ fn from_json(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     let Envelope::<Certificate> { certificate, .. } = serde_json::from_slice(bytes).map_err(invalid)?;
     let keys = |text: &[u8]| text.iter().filter(|&&byte| byte == b':').count();
     if keys(bytes) != keys(certificate.to_json().as_bytes()) {
-        return Err(malformed(
-            "the JSON is not canonical: a key is left out, or an array stands for an object",
-        ));
+        return Err(malformed("the JSON is not canonical: a key is left out, or an array stands for an object"));
     }
     Ok(certificate)
 }

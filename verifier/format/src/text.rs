@@ -68,9 +68,7 @@ impl<'a> Labels<'a> {
             Recipe::Form(order) => format!("a form of order {order}"),
             Recipe::Transvectant(a, b, r) => format!("({}, {})_{r}", self.label(*a), self.label(*b)),
             Recipe::Product(a, b) => join(&self.gather([*a, *b])),
-            Recipe::Sum(terms) => {
-                sum(terms.iter().map(|(coefficient, line)| (coefficient, self.label(*line))))
-            }
+            Recipe::Sum(terms) => sum(terms.iter().map(|(coefficient, line)| (coefficient, self.label(*line)))),
         }
     }
 

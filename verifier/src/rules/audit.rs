@@ -17,21 +17,15 @@ pub fn check<'a>(
     let Audit { claimed, redundant } = audit;
     planner.budget.spend([claimed.len(), 100])?;
     let positions: Vec<usize> = redundant.iter().map(|redundancy| redundancy.position as usize).collect();
-    let canonical =
-        positions.is_sorted_by(|a, b| a < b) && positions.iter().all(|&position| position < claimed.len());
+    let canonical = positions.is_sorted_by(|a, b| a < b) && positions.iter().all(|&position| position < claimed.len());
     require!("9.1", canonical, "the redundant positions are not increasing positions of the claim");
     let kept: Vec<LineId> =
         (0..claimed.len()).filter(|i| positions.binary_search(i).is_err()).map(|i| claimed[i]).collect();
-    require!(
-        "9.1",
-        family.members.starts_with(&kept),
-        "the members do not begin with the claimed lines that are kept"
-    );
+    require!("9.1", family.members.starts_with(&kept), "the members do not begin with the claimed lines that are kept");
 
     let mut by_cell: BTreeMap<&Cell, Vec<Equation>> = BTreeMap::new();
     for (dropped, Redundancy { position, equals }) in redundant.iter().enumerate() {
-        let (line, name) =
-            (claimed[*position as usize], format!("the relation of claimed element {position}"));
+        let (line, name) = (claimed[*position as usize], format!("the relation of claimed element {position}"));
         let cell = family.element(line)?;
         // The kept lines before this one are the first members. A term linear in a later or a missing
         // member could make a good line look redundant.

@@ -24,8 +24,7 @@ pub fn check(family: &Family, witnesses: &Witnesses, budget: &Budget) -> Result<
         if family.forms.iter().all(|order| order.0 <= below) {
             continue;
         }
-        for &smallest in orders.iter().take_while(|order| divisor.first().is_none_or(|first| *order <= first))
-        {
+        for &smallest in orders.iter().take_while(|order| divisor.first().is_none_or(|first| *order <= first)) {
             let shape = [&[smallest], &divisor[..]].concat();
             for source in sources.needed(&shape, budget)? {
                 // f runs up to the first form that occurs in m: m is a monomial in f and the later forms.

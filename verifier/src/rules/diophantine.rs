@@ -10,8 +10,7 @@ pub fn check(orders: &[Vec<Order>; 2], algebra: Algebra, listed: &[Solution], bu
     let found = walk(orders, algebra, budget)?;
     require!("2.3", listed.is_sorted_by(|a, b| a < b), "the solutions are not in increasing order");
     let text = |solution: &Solution| {
-        let shape =
-            |shape: &Shape| shape.iter().take(100).map(Order::to_string).collect::<Vec<_>>().join(" ");
+        let shape = |shape: &Shape| shape.iter().take(100).map(Order::to_string).collect::<Vec<_>>().join(" ");
         format!("({} | {} | {})", shape(&solution.left), shape(&solution.right), solution.index)
     };
     for solution in &found {

@@ -28,8 +28,7 @@ pub fn check<'a>(
     let mut by_cell: BTreeMap<Cell, Vec<Equation>> = BTreeMap::new();
     for (number, Identity { line, equals }) in identities.iter().enumerate() {
         require!("8.1", line.is_some() || !equals.is_empty(), "identity {number} is empty");
-        let cell =
-            line.map_or_else(|| family.monomial(&equals[0].monomial), |line| family.element(line).cloned())?;
+        let cell = line.map_or_else(|| family.monomial(&equals[0].monomial), |line| family.element(line).cloned())?;
         by_cell.entry(cell).or_default().push(Equation {
             name: format!("identity {number}"),
             product: Vec::from_iter(*line),
@@ -37,9 +36,7 @@ pub fn check<'a>(
         });
     }
     by_cell.iter().try_for_each(|(cell, equations)| {
-        planner.within(format_args!("cell {cell}"), |planner| {
-            hold(planner, cell, witnesses.basis(cell)?.1, equations)
-        })
+        planner.within(format_args!("cell {cell}"), |planner| hold(planner, cell, witnesses.basis(cell)?.1, equations))
     })
 }
 
@@ -56,8 +53,7 @@ pub fn hold<'a>(
     let (mut work, mut bytes, mut products) = (family.program.cost.iter().sum(), 0.0, BTreeSet::new());
     for Equation { name, product, equals } in equations {
         family.all_in(cell, equals.iter().map(|term| &term.monomial))?;
-        let mut terms =
-            Vec::from_iter((!product.is_empty()).then(|| ((Int::new(-1), Int::new(1)), product.clone())));
+        let mut terms = Vec::from_iter((!product.is_empty()).then(|| ((Int::new(-1), Int::new(1)), product.clone())));
         for term in *equals {
             terms.push((fraction(&term.coefficient, budget)?, family.factors(&term.monomial)));
         }
@@ -89,8 +85,7 @@ pub fn hold<'a>(
     planner.defer(Kind::Identities, (work, bytes), move |memory| {
         let _loan = memory.borrow(bytes)?;
         let rows = table.rows(products.iter().flatten().copied(), &points);
-        let values: BTreeMap<_, _> =
-            products.iter().map(|factors| (factors, rows.product(factors))).collect();
+        let values: BTreeMap<_, _> = products.iter().map(|factors| (factors, rows.product(factors))).collect();
         for (name, scales, factors) in &sums {
             let mut total = vec![Int::default(); points.len()];
             for (scale, factors) in scales.iter().zip(factors) {

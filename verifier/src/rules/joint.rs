@@ -20,12 +20,7 @@ pub fn check<'a>(
         planner.within(name, |planner| {
             let lemma = transfer::cited(planner, family, &side.source)?;
             let covariants = lemma.algebra == Algebra::Covariants;
-            require!(
-                "2.1",
-                covariants,
-                "lemma {} is of invariants, where covariants are needed",
-                side.source.lemma
-            );
+            require!("2.1", covariants, "lemma {} is of invariants, where covariants are needed", side.source.lemma);
             Witnesses::new(planner, &lemma, &side.spanning)
         })
     };
@@ -41,8 +36,7 @@ pub fn check<'a>(
 
     // Step 2.4: the cell of each (U, V)_r that rule 3 leaves.
     for solution in solutions {
-        let (us, vs) =
-            (sources[0].needed(&solution.left, budget)?, sources[1].needed(&solution.right, budget)?);
+        let (us, vs) = (sources[0].needed(&solution.left, budget)?, sources[1].needed(&solution.right, budget)?);
         let vs: Vec<_> = vs.iter().map(|v| transfer::placed(v, &right.source, family)).collect();
         for u in us.iter().map(|u| transfer::placed(u, &left.source, family)) {
             vs.iter().try_for_each(|v| witnesses.target(&join(&u, v, solution.index)?, budget))?;

@@ -55,11 +55,7 @@ fn products(family: &Family, cell: &Cell, budget: &Budget) -> Result<BTreeSet<Mo
                 head.last().is_none_or(|last| last <= next || !members.contains(last))
             };
             let extend = |head: &Monomial| -> Vec<Monomial> {
-                members
-                    .iter()
-                    .filter(|next| allowed(head, next))
-                    .map(|&next| [&head[..], &[next]].concat())
-                    .collect()
+                members.iter().filter(|next| allowed(head, next)).map(|&next| [&head[..], &[next]].concat()).collect()
             };
             monomials = monomials.iter().flat_map(extend).collect();
         }
@@ -105,13 +101,8 @@ fn relations<'a>(
     products.retain(|product| !basis.contains(product));
     let mut equations = Vec::new();
     for (number, Relation { product, equals }) in listed.iter().enumerate() {
-        require!(
-            "5.3",
-            products.remove(product),
-            "relation {number} is not for a further product outside the witness"
-        );
-        let over_products =
-            equals.iter().all(|term| term.monomial.len() > 1 && basis.contains(&term.monomial));
+        require!("5.3", products.remove(product), "relation {number} is not for a further product outside the witness");
+        let over_products = equals.iter().all(|term| term.monomial.len() > 1 && basis.contains(&term.monomial));
         require!("5.3", over_products, "relation {number} has a term that is not a product in the witness");
         equations.push(Equation {
             name: format!("relation {number}"),
@@ -120,12 +111,7 @@ fn relations<'a>(
         });
     }
     let uncovered = products.first().into_iter().flatten().map(MemberId::to_string).collect::<Vec<_>>();
-    require!(
-        "5.3",
-        products.is_empty(),
-        "no relation covers the product of the members {}",
-        uncovered.join(", ")
-    );
+    require!("5.3", products.is_empty(), "no relation covers the product of the members {}", uncovered.join(", "));
     identity::hold(planner, cell, points, &equations)
 }
 
@@ -155,26 +141,19 @@ fn dual<'a>(
         let row = |factors: &Vec<_>| primitive(rows.product(factors));
         let entries: Vec<Int> = square.iter().flat_map(row).collect();
         // Hadamard's bound on the solution, which the lifting needs to twice as many bits.
-        let hadamard: usize =
-            entries.chunks(n).map(|row| row.iter().map(Int::bits).max().unwrap_or(0) + 16).sum();
+        let hadamard: usize = entries.chunks(n).map(|row| row.iter().map(Int::bits).max().unwrap_or(0) + 16).sum();
         let _loan = memory.borrow(
             8.0 * n as f64
                 * (6.0 * k as f64 * words(hadamard as f64) + 3.0 * (n as f64) * words((hadamard / n) as f64)),
         )?;
-        let identity =
-            Matrix::new(k, (0..n * k).map(|place| Int::new((place / k == place % k).into())).collect());
+        let identity = Matrix::new(k, (0..n * k).map(|place| Int::new((place / k == place % k).into())).collect());
         let functionals = Matrix::new(n, entries).solve(&identity);
-        require!(
-            "5.4",
-            functionals.is_some(),
-            "the members and the hinted products are dependent at the points"
-        );
+        require!("5.4", functionals.is_some(), "the members and the hinted products are dependent at the points");
         let functionals = functionals.expect("just checked");
 
         let apply = |factors: &Vec<_>| Matrix::new(n, row(factors)).times(&functionals);
         for (i, member) in members.iter().enumerate() {
-            let diagonal =
-                apply(member).entries().iter().enumerate().all(|(j, value)| value.is_zero() == (i != j));
+            let diagonal = apply(member).entries().iter().enumerate().all(|(j, value)| value.is_zero() == (i != j));
             require!("5.4", diagonal, "the functionals are not independent on the members");
         }
         for product in &products {

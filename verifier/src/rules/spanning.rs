@@ -25,8 +25,7 @@ impl<'a> Sources<'a> {
             factors.entry(cell.order).or_default().push(cell);
         }
         let shape = |monomial: &Monomial| {
-            let mut shape: Shape =
-                family.factors(monomial).iter().map(|line| family.cells[line.get()].order).collect();
+            let mut shape: Shape = family.factors(monomial).iter().map(|line| family.cells[line.get()].order).collect();
             shape.sort();
             (shape[0] > Order(0)).then_some(shape)
         };
@@ -71,9 +70,6 @@ impl<'a> Sources<'a> {
     pub fn needed(&mut self, shape: &[Order], budget: &Budget) -> Result<Vec<Cell>> {
         let live = self.live(shape, budget)?.clone();
         budget.spend([live.len(), 40])?;
-        Ok(live
-            .into_iter()
-            .filter(|cell| self.shapes.get(cell).is_none_or(|shapes| shapes.contains(shape)))
-            .collect())
+        Ok(live.into_iter().filter(|cell| self.shapes.get(cell).is_none_or(|shapes| shapes.contains(shape))).collect())
     }
 }

@@ -17,12 +17,7 @@ pub fn check(planner: &Planner, family: &Family, witnesses: &Witnesses, source: 
 
 /// Step 7.1: the lemma is an earlier one, and its forms have the orders of those that replace them.
 pub fn cited<'a>(planner: &Planner<'a, '_>, family: &Family, source: &Source) -> Result<Arc<Family<'a>>> {
-    require!(
-        "7.1",
-        (source.lemma as usize) < planner.lemmas.len(),
-        "lemma {} is not an earlier one",
-        source.lemma
-    );
+    require!("7.1", (source.lemma as usize) < planner.lemmas.len(), "lemma {} is not an earlier one", source.lemma);
     let lemma = &planner.lemmas[source.lemma as usize];
     let same = source.forms.iter().map(|form| family.forms.get(form.get())).eq(lemma.forms.iter().map(Some));
     require!("7.1", same, "lemma {} is of another space, {}", source.lemma, lemma.space());
@@ -31,24 +26,14 @@ pub fn cited<'a>(planner: &Planner<'a, '_>, family: &Family, source: &Source) ->
 
 /// Step 7.1: between them, the sources take each form once.
 pub fn covers(family: &Family, sources: &[&Source]) -> Result<()> {
-    let mut forms: Vec<usize> =
-        sources.iter().flat_map(|source| &source.forms).map(|form| form.get()).collect();
+    let mut forms: Vec<usize> = sources.iter().flat_map(|source| &source.forms).map(|form| form.get()).collect();
     forms.sort();
-    require!(
-        "7.1",
-        forms.into_iter().eq(0..family.forms.len()),
-        "the lemmas do not take each form exactly once"
-    );
+    require!("7.1", forms.into_iter().eq(0..family.forms.len()), "the lemmas do not take each form exactly once");
     Ok(())
 }
 
 /// Steps 2.2 and 7.3: the cells of the lemma's members that lie in the algebra are targets, dead or not.
-pub fn members_are_targets(
-    planner: &Planner,
-    lemma: &Family,
-    witnesses: &Witnesses,
-    source: &Source,
-) -> Result<()> {
+pub fn members_are_targets(planner: &Planner, lemma: &Family, witnesses: &Witnesses, source: &Source) -> Result<()> {
     let family = &witnesses.family;
     planner.budget.spend([lemma.groups.len()])?;
     let mut cells = lemma.groups.keys().filter(|cell| family.holds(cell));

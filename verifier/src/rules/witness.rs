@@ -32,11 +32,7 @@ pub struct Witnesses<'a> {
 pub type Points<'a> = (Arc<Table<'a, Integers>>, Vec<usize>);
 
 impl<'a> Witnesses<'a> {
-    pub fn new(
-        planner: &mut Planner<'a, '_>,
-        family: &Arc<Family<'a>>,
-        evidence: &'a Evidence,
-    ) -> Result<Self> {
+    pub fn new(planner: &mut Planner<'a, '_>, family: &Arc<Family<'a>>, evidence: &'a Evidence) -> Result<Self> {
         let mut this = Self { family: family.clone(), by_cell: BTreeMap::new(), samples: Vec::new() };
         for (number, sample) in evidence.samples.iter().enumerate() {
             let place = format_args!("rule 1 (witness): sample {number}");
@@ -62,11 +58,7 @@ impl<'a> Witnesses<'a> {
         within_limits(cell, planner.budget)?;
         let (family, sample, size) = (&self.family, self.sample(*sample)?, monomials.len());
         let expected = dimension::modulo(&family.forms, cell, &sample.invariants, planner.budget)?;
-        require!(
-            "1.2",
-            size as i128 == expected,
-            "the witness has {size} monomials, but the dimension is {expected}"
-        );
+        require!("1.2", size as i128 == expected, "the witness has {size} monomials, but the dimension is {expected}");
         family.all_in(cell, monomials)?;
         let (table, points) = (sample.modular.clone(), sample.modular.select(skip, size)?);
 
@@ -75,16 +67,10 @@ impl<'a> Witnesses<'a> {
         let work = n * n * n / 3.0 + 10.0 * n * factors + family.program.cost.iter().sum::<f64>();
         planner.defer(Kind::Rank, (work, bytes), move |memory| {
             let _loan = memory.borrow(bytes)?;
-            let rows =
-                table.rows(monomials.iter().flat_map(|monomial| table.family.factors(monomial)), &points);
+            let rows = table.rows(monomials.iter().flat_map(|monomial| table.family.factors(monomial)), &points);
             let matrix = monomials.iter().map(|monomial| rows.product(&table.family.factors(monomial)));
             let rank = flint::rank_modulo(table.ring, size, matrix);
-            require!(
-                "1.3",
-                rank == size,
-                "the witness is singular modulo {}: rank {rank} of {size}",
-                table.ring.get()
-            );
+            require!("1.3", rank == size, "the witness is singular modulo {}: rank {rank} of {size}", table.ring.get());
             Ok(())
         })
     }
@@ -105,11 +91,7 @@ impl<'a> Witnesses<'a> {
     /// Points of a sample, for exact checks. Rule 6 never serves those.
     pub fn points(&self, sample: u32, skip: &[u32], count: usize) -> Result<Points<'a>> {
         let sample = self.sample(sample)?;
-        require!(
-            "1.5",
-            sample.invariants.is_empty(),
-            "a sample modulo invariants cannot serve an exact check"
-        );
+        require!("1.5", sample.invariants.is_empty(), "a sample modulo invariants cannot serve an exact check");
         Ok((sample.exact.clone(), sample.exact.select(skip, count)?))
     }
 
@@ -122,21 +104,13 @@ impl<'a> Witnesses<'a> {
 
     /// Multiplications and bytes for the exact values at all the plain samples.
     pub fn exact_tables(&self) -> (f64, f64) {
-        let costs = self
-            .samples
-            .iter()
-            .filter(|sample| sample.invariants.is_empty())
-            .map(|sample| sample.exact.cost());
+        let costs = self.samples.iter().filter(|sample| sample.invariants.is_empty()).map(|sample| sample.exact.cost());
         costs.fold((0.0, 0.0), |(work, bytes), cost| (work + cost.0, bytes + cost.1))
     }
 }
 
 impl<'a> Sample<'a> {
-    fn new(
-        planner: &mut Planner<'a, '_>,
-        family: &Arc<Family<'a>>,
-        sample: &'a format::Sample,
-    ) -> Result<Self> {
+    fn new(planner: &mut Planner<'a, '_>, family: &Arc<Family<'a>>, sample: &'a format::Sample) -> Result<Self> {
         planner.budget.spend([100 + family.lines.len(), 10])?;
         let prime = Prime::new(sample.prime);
         require!("1.1", prime.is_some(), "the modulus {} is not prime", sample.prime);
