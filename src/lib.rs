@@ -13,6 +13,7 @@ mod eval;
 mod export;
 mod family;
 mod files;
+mod identities;
 mod linalg;
 mod molecule;
 mod prove;

@@ -35,7 +35,7 @@ pub struct Args {
     json: bool,
 }
 
-fn degree(text: &str) -> Result<u32, std::num::ParseIntError> {
+pub fn degree(text: &str) -> Result<u32, std::num::ParseIntError> {
     text.trim().parse()
 }
 

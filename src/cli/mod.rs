@@ -4,11 +4,14 @@ mod audit;
 mod convert;
 mod dim;
 mod eval;
+mod express;
 mod family;
 mod hilbert;
 mod molecule;
 mod output;
 mod prove;
+mod question;
+mod relations;
 mod run;
 mod show;
 
@@ -43,6 +46,8 @@ enum Command {
     Eval(eval::Args),
     Prove(prove::Args),
     Audit(audit::Args),
+    Express(express::Args),
+    Relations(relations::Args),
     Convert(convert::Args),
     Dim(dim::Args),
     Family(family::Args),
@@ -57,6 +62,8 @@ impl Command {
             Self::Eval(args) => eval::run(args),
             Self::Prove(args) => prove::run(args),
             Self::Audit(args) => audit::run(args),
+            Self::Express(args) => express::run(args),
+            Self::Relations(args) => relations::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Family(args) => family::run(args),

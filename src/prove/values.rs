@@ -24,7 +24,7 @@ pub fn residue<F: Field>(field: F, value: i64) -> F::Elem {
     field.reduce(value.rem_euclid(field.prime() as i64) as u64)
 }
 
-fn big_residue<F: Field>(field: F, value: &BigInt) -> F::Elem {
+pub fn big_residue<F: Field>(field: F, value: &BigInt) -> F::Elem {
     match value.to_i64() {
         Some(small) => residue(field, small),
         None => {
