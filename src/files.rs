@@ -11,6 +11,8 @@ use tempfile::NamedTempFile;
 /// The largest file that any command reads.
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 
+const TEMPORARY: &str = ".gordan-";
+
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |error| unreadable(&path.display(), &error);
     let file = File::open(path).map_err(unreadable)?;
@@ -85,12 +87,18 @@ pub fn is_stream(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+/// Whether this is the name of a file that [`write`] is filling, or was when it was killed.
+pub fn is_temporary(name: &str) -> bool {
+    name.strip_prefix(TEMPORARY)
+        .is_some_and(|rest| rest.len() == 6 && rest.chars().all(char::is_alphanumeric))
+}
+
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder.prefix(".gordan-").tempfile_in(folder)
+    builder.prefix(TEMPORARY).tempfile_in(folder)
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Error {

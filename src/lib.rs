@@ -3,6 +3,7 @@
 mod algebra;
 mod audit;
 mod basis;
+mod batch;
 mod chain;
 mod claim;
 #[doc(hidden)]

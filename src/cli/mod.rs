@@ -1,6 +1,7 @@
 //! The command line: one file for each command. Not part of the library's interface.
 
 mod audit;
+mod batch;
 mod convert;
 mod dim;
 mod eval;
@@ -48,6 +49,7 @@ enum Command {
     Audit(audit::Args),
     Express(express::Args),
     Relations(relations::Args),
+    Batch(batch::Args),
     Convert(convert::Args),
     Dim(dim::Args),
     Family(family::Args),
@@ -64,6 +66,7 @@ impl Command {
             Self::Audit(args) => audit::run(args),
             Self::Express(args) => express::run(args),
             Self::Relations(args) => relations::run(args),
+            Self::Batch(args) => batch::run(args),
             Self::Convert(args) => convert::run(args),
             Self::Dim(args) => dim::run(args),
             Self::Family(args) => family::run(args),

@@ -1,0 +1,13 @@
+//! Many proofs and audits, run into one folder that can be cited and rechecked.
+//!
+//! Runs of single jobs may overlap, on a file system without locks. So every file is written atomically
+//! with contents that do not depend on who writes it, and whoever finds all jobs finished seals the bundle.
+
+mod folder;
+mod job;
+mod manifest;
+mod readme;
+
+pub use folder::Bundle;
+pub use job::Outcome;
+pub use manifest::Manifest;
