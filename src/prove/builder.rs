@@ -93,7 +93,9 @@ impl<'a> Builder<'a> {
                 jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
             let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
             let concurrent = self.session.memory.check::<u8>(&self.basis.program, needs)?;
-            let columns = |size: usize| size + size.min(64) / 4 + size / 128 + spare;
+            // The null forms can be a hypersurface among the invariants' zeros: 1 point in p is useless.
+            let useless = |size: usize| if level == 0 { 0 } else { size * spare / 500 };
+            let columns = |size: usize| size + size.min(64) / 4 + useless(size) + spare;
             let points = columns(sizes.iter().copied().max().unwrap_or(0));
             if !self.tower.levels[level].prepare(self.session, &self.basis.program, points)? {
                 self.tower.give_up(level);

@@ -108,7 +108,7 @@ impl Zeros {
         random.below(self.field.prime()) as u8
     }
 
-    /// Further zero coordinates would give degenerate planes, which are rich in useless points.
+    /// Further zero coordinates would favour null forms, on which covariants of high degree vanish.
     fn base(&self, random: &mut Random) -> Vec<u8> {
         let coordinate = |k| if k == self.gauge { 0 } else { 1 + random.below(self.field.prime() - 1) as u8 };
         (0..self.space.coordinates()).map(coordinate).collect()
@@ -234,8 +234,7 @@ impl Zeros {
                     });
                 }
             }
-            // Two curves that share a component do so on a special locus, whose points soon repeat themselves.
-            if !zeros.is_empty() && (self.searched.len() < 2 || zeros.len() <= side * side) {
+            if !zeros.is_empty() {
                 let (s, t) = zeros[random.index(zeros.len())];
                 found.push((0..plane[0].len()).map(|k| at(plane, k, s, t)).collect());
             }
