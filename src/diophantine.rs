@@ -10,6 +10,8 @@ use std::collections::BTreeSet;
 
 /// The most pairs of shapes that one system may take.
 const MAX_NODES: usize = 20_000_000;
+/// The most entries of tables of divisors that it may read. Large orders make each pair slow.
+const MAX_STEPS: u64 = 4_000_000_000;
 
 /// The irreducible solutions with both shapes nonempty, sorted. For invariants, those with a = b = r.
 /// The orders may repeat, and zeros are ignored.
@@ -17,7 +19,8 @@ pub fn irreducible(left: &[Order], right: &[Order], algebra: Algebra) -> Result<
     let distinct = |orders: &[Order]| -> Vec<Order> {
         orders.iter().copied().filter(|order| order.0 > 0).collect::<BTreeSet<_>>().into_iter().collect()
     };
-    let mut walk = Walk { orders: [distinct(left), distinct(right)], algebra, nodes: 0, found: Vec::new() };
+    let mut walk =
+        Walk { orders: [distinct(left), distinct(right)], algebra, nodes: 0, steps: 0, found: Vec::new() };
     let empty = Product { shape: Vec::new(), divisors: vec![1] };
     walk.extend([&empty, &empty])?;
     walk.found.sort();
@@ -53,6 +56,7 @@ struct Walk {
     orders: [Vec<Order>; 2],
     algebra: Algebra,
     nodes: usize,
+    steps: u64,
     found: Vec<Solution>,
 }
 
@@ -67,9 +71,9 @@ impl Walk {
                 continue;
             }
             self.nodes += 1;
-            if self.nodes > MAX_NODES {
+            if self.nodes > MAX_NODES || self.steps > MAX_STEPS {
                 return Err(Error::too_large(format!(
-                    "the Diophantine system needs over {MAX_NODES} pairs of shapes"
+                    "the Diophantine system needs over {MAX_NODES} pairs of shapes or {MAX_STEPS} steps"
                 )));
             }
             let grown = pair[side].times(factor);
@@ -84,11 +88,13 @@ impl Walk {
 
     fn record(&mut self, left: &Product, right: &Product) {
         let (a, b) = (left.order(), right.order());
+        self.steps += (a + b) as u64;
         if b == 0 || (self.algebra == Algebra::Invariants && a != b) {
             return;
         }
         let mut reducible = 0;
         for x in left.divisor_orders() {
+            self.steps += b as u64;
             for y in right.divisor_orders().filter(|&y| (x, y) != (0, 0) && (x, y) != (a, b)) {
                 reducible = reducible.max(x.min(y) + (a - x).min(b - y));
             }
