@@ -4,7 +4,11 @@ use serde_json::{Value, json};
 fn prove(args: &[&str]) -> Value {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("proof.gcert");
-    json(&[&["prove", "-o", path.to_str().unwrap()], args].concat())
+    let report = json(&[&["prove", "-o", path.to_str().unwrap()], args].concat());
+    if let Err(failure) = gordan_verify::verify(&std::fs::read(path).unwrap(), &Default::default()) {
+        panic!("{args:?}: {failure:?}");
+    }
+    report
 }
 
 #[test]
