@@ -5,6 +5,7 @@ use super::parser::{Expr, Node, Parsed};
 use super::source::{Mistake, Report, Span};
 use crate::algebra::{Cell, CellExt, LineId, Program, rational};
 use crate::error::ErrorKind;
+use crate::molecule::Rewritten;
 use gordan_format::{Name, Recipe};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -32,6 +33,7 @@ impl From<LineId> for Value {
 pub struct Builder<'a> {
     pub program: &'a mut Program,
     pub mistakes: Vec<Mistake>,
+    pub molecules: Vec<Rewritten>,
     /// The line of the file on which each name is first defined, counted from 0.
     pub defined_on: HashMap<Name, usize>,
     /// `None` for a name whose definition is wrong.
@@ -46,8 +48,9 @@ impl<'a> Builder<'a> {
     pub fn new(program: &'a mut Program) -> Self {
         let named: Vec<_> =
             program.ids().filter_map(|line| Some((program.name(line)?.clone(), line))).collect();
-        let (mistakes, defined_on, scope, names, effort) = Default::default();
-        let mut builder = Self { program, mistakes, defined_on, scope, names, comparisons: 0, effort };
+        let (mistakes, molecules, defined_on, scope, names, effort) = Default::default();
+        let mut builder =
+            Self { program, mistakes, molecules, defined_on, scope, names, comparisons: 0, effort };
         named.into_iter().for_each(|(name, line)| builder.bind(name, Some(line)));
         builder
     }
@@ -116,8 +119,11 @@ impl<'a> Builder<'a> {
                 let colours: Vec<_> = molecule.colours.iter().map(|colour| self.line(colour)).collect();
                 let colours = colours.into_iter().collect::<Option<Vec<_>>>()?;
                 self.room(span)?;
-                let line = molecule.define(self.program, &colours, span);
-                self.check(line).map(Value::from)
+                let rewritten = molecule.define(self.program, &colours, span);
+                let rewritten = self.check(rewritten)?;
+                let line = rewritten.line;
+                self.molecules.push(rewritten);
+                Some(line.into())
             }
         }
     }

@@ -18,6 +18,7 @@ pub use write::render;
 use crate::algebra::{Algebra, LineId, Order, Program, Space};
 use crate::basis::Basis;
 use crate::error::{Error, Result};
+use crate::molecule::Rewritten;
 use builder::Builder;
 use lexer::Dialect;
 use parser::Parser;
@@ -74,6 +75,11 @@ impl Claim {
 
 /// Appends the lines of one expression in the program's names, and returns the line of its value.
 pub fn expression(program: &mut Program, text: &str) -> Result<LineId> {
+    Ok(expression_and_molecules(program, text)?.0)
+}
+
+/// The same, with the molecules that were rewritten on the way.
+pub fn expression_and_molecules(program: &mut Program, text: &str) -> Result<(LineId, Vec<Rewritten>)> {
     let text = text.replace(['\r', '\n'], " ");
     let expr = Parser::whole(&text, Dialect::Covariants)
         .map_err(|mistake| Report::single("expression", &text, mistake))?;
@@ -82,7 +88,7 @@ pub fn expression(program: &mut Program, text: &str) -> Result<LineId> {
     let mut report = Report::new("expression", &text);
     builder.mistakes.into_iter().try_for_each(|mistake| report.add(0, mistake))?;
     report.finish()?;
-    Ok(line.expect("an expression has a line or a mistake"))
+    Ok((line.expect("an expression has a line or a mistake"), builder.molecules))
 }
 
 /// Where a missing header belongs.

@@ -59,8 +59,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
         Some(path) => claim::load(path)?.program,
         None => declared(&args.forms.unwrap_or_default())?,
     };
-    let line = claim::expression(&mut program, &args.expr)?;
-    let sum = || molecule::expand(&program, line).map_err(|error| error.at("the expression"));
+    let (line, typed) = claim::expression_and_molecules(&mut program, &args.expr)?;
+    let sum = || molecule::expand(&program, line, &typed).map_err(|error| error.at("the expression"));
     let text = match args.format {
         _ if args.json => {
             let (cell, molecules) = (program.cell(line), write::json(&program, &sum()?));

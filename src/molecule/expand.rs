@@ -7,12 +7,19 @@ use crate::error::{Error, Result};
 use gordan_format::Recipe;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Molecule {
     pub atoms: Vec<LineId>,
     pub graph: Graph,
+}
+
+/// A line that is a molecule, or its negative.
+pub struct Rewritten {
+    pub line: LineId,
+    pub molecule: Molecule,
+    pub negated: bool,
 }
 
 /// A combination of molecules.
@@ -39,23 +46,40 @@ impl Molecule {
 }
 
 /// A line as a combination of molecules whose atoms are forms. No two differ only in the order of
-/// their atoms, and none is its own negative.
-pub fn expand(program: &Program, wanted: LineId) -> Result<Sum> {
+/// their atoms, and none is its own negative. A line that was typed as such a molecule stays that one.
+pub fn expand(program: &Program, wanted: LineId, typed: &[Rewritten]) -> Result<Sum> {
     let atoms = program.cell(wanted).degree();
     if atoms as usize > MAX_ATOMS {
         return Err(Error::too_large(format!(
             "its molecules have {atoms} atoms, over the limit of {MAX_ATOMS}"
         )));
     }
-    let (needed, mut budget) = (program.needed(&[wanted]), Budget::new());
-    let mut sums: Vec<Sum> = Vec::new();
+    let of_forms =
+        |typed: &&Rewritten| typed.molecule.atoms.iter().all(|atom| atom.get() < program.space().forms());
+    let typed: BTreeMap<_, _> = typed.iter().filter(of_forms).map(|typed| (typed.line, typed)).collect();
+    let mut needed = BTreeSet::from([wanted]);
+    for line in program.ids().rev() {
+        if needed.contains(&line) && !typed.contains_key(&line) {
+            needed.extend(program.operands(line));
+        }
+    }
+    let (mut sums, mut budget) = (Vec::<Sum>::new(), Budget::new());
     for line in program.ids().take(wanted.get() + 1) {
         let mut sum = Sum::new();
         let mut link = |a: &LineId, b: &LineId, index| {
             transvect(program, [a, b].map(|l| &sums[l.get()]), index, &mut budget)
         };
         match program.recipe(line) {
-            _ if !needed[line.get()] => {}
+            _ if !needed.contains(&line) => {}
+            _ if typed.contains_key(&line) => {
+                let Rewritten { molecule, negated, .. } = typed[&line];
+                if let Some((molecule, reversed)) = canonical::form(molecule, &mut budget)? {
+                    sum.insert(
+                        molecule,
+                        if *negated == reversed { BigRational::one() } else { -BigRational::one() },
+                    );
+                }
+            }
             Recipe::Form(_) => {
                 sum.extend([(Molecule { atoms: vec![line], graph: Graph::new(1) }, BigRational::one())])
             }

@@ -14,7 +14,7 @@ pub mod syntax;
 mod tests;
 pub mod write;
 
-pub use expand::{Molecule, Sum, expand};
+pub use expand::{Molecule, Rewritten, Sum, expand};
 
 use crate::error::{Error, Result};
 

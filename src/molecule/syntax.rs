@@ -1,7 +1,7 @@
 //! The notation `[a b: f, c: v | a -2-> b, b -> c]`, or in symbols `[a b: f, c: v | (ab)^2 (bc)]`.
 
 use super::graph::Graph;
-use super::{MAX_ATOMS, Molecule, rewrite};
+use super::{MAX_ATOMS, Molecule, Rewritten, rewrite};
 use crate::algebra::{LineId, Program};
 use crate::claim::lexer::Token;
 use crate::claim::parser::{Expr, Parsed, Parser};
@@ -166,7 +166,7 @@ impl Written {
     }
 
     /// Appends the molecule as transvectants, given the lines of its colours.
-    pub fn define(&self, program: &mut Program, colours: &[LineId], span: &Span) -> Parsed<LineId> {
+    pub fn define(&self, program: &mut Program, colours: &[LineId], span: &Span) -> Parsed<Rewritten> {
         for (position, Atom { name, span, colour, free }) in self.atoms.iter().enumerate() {
             let incident = self.edges.iter().filter(|&&(from, to, _)| from == position || to == position);
             let bound: u64 = incident.map(|&(.., weight)| u64::from(weight)).sum();
@@ -190,7 +190,7 @@ impl Written {
         let line = rewrite::rewrite(program, &molecule, negated)
             .map_err(|error| Mistake::from_error(span.clone(), &error))?;
         REWRITTEN.store(true, Ordering::Relaxed);
-        Ok(line)
+        Ok(Rewritten { line, molecule, negated })
     }
 }
 

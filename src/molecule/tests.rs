@@ -38,8 +38,8 @@ fn assert_same(forms: &str, left: &str, right: &str) {
 
 fn expanded(forms: &str, text: &str, notation: Notation) -> String {
     let mut program = program(forms);
-    let line = claim::expression(&mut program, text).unwrap();
-    write::text(&program, &expand(&program, line).unwrap(), notation)
+    let (line, typed) = claim::expression_and_molecules(&mut program, text).unwrap();
+    write::text(&program, &expand(&program, line, &typed).unwrap(), notation)
 }
 
 /// The definition, with no transvectant: multiply the symbols out, then replace their powers by
@@ -158,6 +158,8 @@ fn a_transvectant_comes_back_from_molecules_unchanged() {
         "((u, u)_2^2, (v, (v, v)_2)_1)_3",
         "((u, u)_2^3, f)_6",
         "(u^4, v^3)_12",
+        "([a: v, b c: f | c -> a, b -3-> a, c -2- b], u)_2",
+        "[a: (f, f)_4, b: v, c: u | b -> a, c -2- a]",
     ] {
         for notation in [Notation::Digraph, Notation::Symbolic] {
             assert_same("f:6 v:4 u:3", text, &expanded("f:6 v:4 u:3", text, notation));
@@ -173,6 +175,15 @@ fn equal_molecules_are_gathered_and_odd_ones_dropped() {
     assert_eq!(digraph("(v, (f, f)_4)_4"), "[a b: f, c: v | a -4-> b, a -2-> c, b -2-> c]");
     assert_eq!(digraph("(v, (f, f)_2)_1"), "- [a b: f, c: v | a -2-> b, a -> c]");
     assert!(value("f:6", "[a b c: f | (ab)(ac)(bc)]").iter().all(Zero::is_zero));
+}
+
+#[test]
+fn a_typed_molecule_is_kept() {
+    let text = "[a b c: f, d: v | a -3-> b, a -2-> c, b -> d, c -> d]";
+    assert_eq!(expanded("f:6 v:4", text, Notation::Digraph), text);
+    let linked =
+        expanded("f:5 g:5 h:5 k:5", "([a: f, b: g, c: h | b -2-> c, b -> a], k)_2", Notation::Digraph);
+    assert_eq!(linked.lines().count(), 6);
 }
 
 #[test]
