@@ -35,3 +35,34 @@ pub fn words(line: &str) -> Vec<&str> {
 pub fn skip(tool: &str) {
     writeln!(std::io::stderr().lock(), "SKIPPED: {tool} is not installed").unwrap();
 }
+
+/// Runs the verifier, which a build of the workspace puts beside the prover.
+pub fn verify(args: &[&str]) -> Output {
+    let program = format!("gordan-verify{}", std::env::consts::EXE_SUFFIX);
+    let path = std::path::Path::new(env!("CARGO_BIN_EXE_gordan")).with_file_name(program);
+    Command::new(path).args(args).output().expect("`cargo build --release --workspace` builds the verifier")
+}
+
+pub fn assert_verified(path: &str) {
+    let output = verify(&[path]);
+    assert!(output.status.success(), "{path}: {output:?}");
+}
+
+/// A temporary folder, with paths as text.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    /// Returns the file's path.
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), contents).unwrap();
+        self.path(name)
+    }
+}
