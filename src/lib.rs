@@ -1,6 +1,25 @@
 //! Minimal bases of covariants and invariants of binary forms, with certificates.
+//!
+//! [`prove()`] computes a basis, and [`audit()`] decides whether a given list is one. Both return a
+//! certificate, which the separate program `gordan-verify` checks without trusting this crate.
+//!
+//! ```
+//! let mut options = gordan::Options::default();
+//! options.algebra = gordan::Algebra::Invariants;
+//! let proof = gordan::prove(&"S6".parse()?, &options)?;
+//!
+//! let degrees: Vec<u32> = proof.cells().iter().map(|cell| cell.degrees[0]).collect();
+//! assert_eq!(degrees, [2, 4, 6, 10, 15]);
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("sextic.gcert");
+//! proof.save(&path)?;
+//! assert_eq!(std::fs::read(&path)?, proof.to_bytes());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod algebra;
+mod api;
 mod audit;
 mod basis;
 mod batch;
@@ -22,8 +41,10 @@ mod random;
 mod series;
 
 pub use algebra::Space;
+pub use api::{Audit, CellCount, Proof, audit, prove};
 pub use error::{Error, ErrorKind};
-pub use gordan_format::{Algebra, Certificate};
+pub use gordan_format::Algebra;
+pub use prove::{Method, Options, Relations};
 
 /// What the benchmarks and the integration tests need. It may change in any release.
 #[doc(hidden)]

@@ -3,8 +3,7 @@
 mod common;
 
 use common::{assert_fails, json, run, text};
-use gordan::Certificate;
-use gordan_format::Statement;
+use gordan_format::{Certificate, Statement};
 use serde_json::json;
 use std::fs;
 use tempfile::TempDir;

@@ -2,6 +2,9 @@
 //!
 //! The prover and the verifier share this crate, so it holds no mathematics. Decoding checks syntax
 //! only: what a certificate says is decided by `gordan-verify`.
+//!
+//! This crate is internal to gordan and makes no API promise: any release may change its types. What is
+//! stable is the file format, and [`Algebra`] as the `gordan` crate re-exports it.
 #![forbid(unsafe_code)]
 
 mod encoding;
