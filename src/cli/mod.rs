@@ -2,6 +2,7 @@
 
 mod audit;
 mod batch;
+mod completions;
 mod convert;
 mod dim;
 mod eval;
@@ -55,6 +56,7 @@ enum Command {
     Family(family::Args),
     Hilbert(hilbert::Args),
     Molecule(molecule::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -72,6 +74,7 @@ impl Command {
             Self::Family(args) => family::run(args),
             Self::Hilbert(args) => hilbert::run(args),
             Self::Molecule(args) => molecule::run(args),
+            Self::Completions(args) => completions::run(args),
         }
     }
 }
