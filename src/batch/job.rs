@@ -155,13 +155,14 @@ impl Outcome {
     pub fn headline(&self) -> String {
         let text = |field: &str| self.summary[field].as_str().unwrap_or_default();
         let basis = format!("a minimal basis of the {} of {}", text("algebra"), text("space"));
-        let (count, audit) = (&self.summary["count"], &self.summary["audit"]);
+        let elements = |count: &Value| export::plural(count.as_u64().unwrap_or(0) as usize, "element");
+        let (size, audit) = (elements(&self.summary["count"]), &self.summary["audit"]);
         match audit["verdict"].as_str() {
-            None => format!("{basis} has {count} elements"),
+            None => format!("{basis} has {size}"),
             Some("refuted") => {
-                format!("the claim of {} elements is refuted: {basis} has {count}", audit["claimed"])
+                format!("the claim of {} is refuted: {basis} has {size}", elements(&audit["claimed"]))
             }
-            Some(_) => format!("the claim holds: its {count} elements are {basis}"),
+            Some(_) => format!("the claim holds: it is {basis}, with {size}"),
         }
     }
 }

@@ -39,7 +39,7 @@ fn correction(origin: Origin) -> Option<String> {
     Some(format!("It corrects a refuted claim, which has {redundant} and {missing}."))
 }
 
-fn plural(count: usize, noun: &str) -> String {
+pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
