@@ -115,7 +115,7 @@ fn standard(
         let has_products = |(_, monomials): &(&Cell, &Vec<Monomial>)| monomials.iter().any(|m| m.len() > 1);
         let tested =
             layer.iter().filter(has_products).filter(|(cell, _)| builder.size(cell) <= MAX_IDEAL_TEST);
-        builder.run(tested.map(|(cell, _)| (cell.clone(), Goal::Kill)).collect(), &Unguided)?;
+        builder.run(tested.map(|(cell, _)| (cell.clone(), Goal::InvariantMultiples)).collect(), &Unguided)?;
         for (_, monomials) in layer.iter_mut().filter(|(cell, _)| builder.witnesses.contains_key(cell)) {
             pruned.in_ideal.extend(monomials.extract_if(.., |m| m.len() > 1));
         }

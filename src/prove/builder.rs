@@ -31,6 +31,8 @@ pub enum Goal {
     Restrict,
     /// Show that products span it if they do.
     Products,
+    /// The same for invariant multiples. Unlike `Kill`, it does not need the members to generate.
+    InvariantMultiples,
 }
 
 /// What a rule knows about its cells.
@@ -168,7 +170,7 @@ impl<'a> Builder<'a> {
         let mut new = Vec::new();
         match goal {
             _ if span.missing() == 0 => {}
-            Goal::Products => return Outcome::Alive,
+            Goal::Products | Goal::InvariantMultiples => return Outcome::Alive,
             // Unless the monomials fill the cell, it may be the points that kept it alive.
             Goal::Kill => {
                 span.exhaust(&monomials, Among::All);
