@@ -147,9 +147,9 @@ fn from_json(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     }
     known(header.version)?;
     let Envelope::<Certificate> { certificate, .. } = serde_json::from_slice(bytes).map_err(invalid)?;
-    let keys = |text: &[u8]| text.iter().filter(|&&byte| byte == b':').count();
-    if keys(bytes) != keys(certificate.to_json().as_bytes()) {
-        return Err(malformed("the JSON is not canonical: a key is left out, or an array stands for an object"));
+    let outline = |text: &[u8]| [b':', b'{'].map(|mark| text.iter().filter(|&&byte| byte == mark).count());
+    if outline(bytes) != outline(certificate.to_json().as_bytes()) {
+        return Err(malformed("the JSON is not canonical: a key is left out, or a value has another type"));
     }
     Ok(certificate)
 }
