@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Result, within};
 use crate::limits::Limits;
-use gordan_format::Digest;
+use gordan_format::{Certificate, Digest};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -16,7 +16,7 @@ pub fn certificates(folder: &Path, limits: &Limits) -> Result<Vec<PathBuf>> {
     }
     let sums = within(SUMS, || String::from_utf8(limits.read(&folder.join(SUMS))?).map_err(Failure::malformed))?;
     let mut certificates = Vec::new();
-    for (number, line) in (1..).zip(sums.lines()) {
+    for (number, line) in (1..).zip(sums.trim_start_matches('\u{feff}').lines()).filter(|(_, line)| !line.is_empty()) {
         let entry = line
             .split_at_checked(64)
             .and_then(|(sum, rest)| Some((sum, rest.strip_prefix("  ").or(rest.strip_prefix(" *"))?)));
@@ -30,9 +30,9 @@ pub fn certificates(folder: &Path, limits: &Limits) -> Result<Vec<PathBuf>> {
         if !Digest::of(&bytes).to_string().eq_ignore_ascii_case(sum) {
             return Err(Failure::rejected(format!("{name:?} is altered: its SHA-256 is not the one in {SUMS}")));
         }
-        if name.to_ascii_lowercase().ends_with(".gcert")
-            || bytes.windows(20).any(|text| text == b"\"gordan-certificate\"") && name.ends_with(".json")
-        {
+        // Whatever another program could take for a certificate is checked as one.
+        let marked = Certificate::resembles(&bytes) && bytes.windows(20).any(|text| text == b"\"gordan-certificate\"");
+        if name.to_ascii_lowercase().ends_with(".gcert") || marked || Certificate::decode(&bytes).is_ok() {
             certificates.push(path);
         }
     }
@@ -51,12 +51,8 @@ fn files(folder: &Path) -> Result<BTreeSet<PathBuf>> {
             let (path, kind) = entry.and_then(|entry| Ok((entry.path(), entry.file_type()?))).map_err(unreadable)?;
             match (kind.is_dir(), kind.is_file()) {
                 (true, _) => folders.push(path),
-                (_, true) => drop(files.insert(path)),
-                _ => {
-                    return Err(Failure::rejected(format!(
-                        "{path:?} is a link or a device, which a bundle may not hold"
-                    )));
-                }
+                (_, true) => files.extend([path]),
+                _ => return Err(Failure::rejected(format!("{path:?} is a link or a device, not a plain file"))),
             }
         }
     }
