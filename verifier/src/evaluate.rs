@@ -90,7 +90,7 @@ pub fn fraction(value: &Rational, budget: &Budget) -> Result<(Int, Int)> {
 pub fn clear_denominators(fractions: &[(Int, Int)], budget: &Budget) -> Result<(Vec<Int>, Int)> {
     let mut common = Int::new(1);
     for (_, denominator) in fractions {
-        budget.spend([1 + common.bits() / 1024, 8 + denominator.bits() / 1024])?;
+        budget.spend([1 + common.bits() / 256, 8 + denominator.bits() / 256])?;
         common = common.lcm(denominator);
         budget.bits("a denominator", common.bits() as f64)?;
     }

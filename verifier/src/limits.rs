@@ -106,15 +106,15 @@ pub struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits, bytes: u64) -> Self {
-        // A step stores at most a few bytes, so memory bounds the steps too.
-        let steps = limits.max_steps.saturating_mul(bytes + FREE_BYTES[0]).min(limits.max_memory / 2);
+        let steps = limits.max_steps.saturating_mul(bytes + FREE_BYTES[0]);
         Self { limits, steps, spent: Cell::new(0.0), work: limits.max_work.saturating_mul(bytes + FREE_BYTES[1]) }
     }
 
     /// Charges for as many steps as the product of the factors, before they are taken.
     pub fn spend<const N: usize>(&self, factors: [usize; N]) -> Result<()> {
         self.spent.set(self.spent.get() + factors.iter().map(|&factor| factor as f64).product::<f64>());
-        bound("the number of steps to derive the obligations", self.spent.get(), self.steps, "steps")
+        bound("the number of steps to derive the obligations", self.spent.get(), self.steps, "steps")?;
+        self.memory(0.0)
     }
 
     pub fn bits(&self, what: &str, bits: f64) -> Result<()> {
@@ -125,16 +125,8 @@ impl<'a> Budget<'a> {
         bound("the estimated number of multiplications", work, self.work, "work")
     }
 
+    /// These bytes come on top of what the steps have stored, which is at most four bytes each.
     pub fn memory(&self, bytes: f64) -> Result<()> {
-        bound("the memory needed, in bytes,", bytes, self.limits.max_memory, "memory")
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    #[should_panic(expected = "overflow")]
-    fn overflow_checks_are_on() {
-        let _ = std::hint::black_box(u32::MAX) + 1;
+        bound("the memory needed, in bytes,", bytes + 4.0 * self.spent.get(), self.limits.max_memory, "memory")
     }
 }

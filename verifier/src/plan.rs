@@ -65,6 +65,7 @@ impl<'a> Plan<'a> {
                     .within("rule 8 (identity)", |planner| identity::check(planner, &family, &witnesses, identities))?;
             }
         }
+        planner.hold((0.0, Theorem::bytes(certificate)))?;
         let theorem = Theorem::new(&family, certificate, &planner.tasks, Digest::of(&bytes));
         Ok(Self { tasks: planner.tasks, theorem, memory: Memory::new(limits.max_memory - planner.tables as u64) })
     }

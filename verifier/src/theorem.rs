@@ -3,7 +3,9 @@
 use crate::dimension::degree;
 use crate::family::Family;
 use crate::run::{Kind, Task};
-use gordan_format::{Algebra, Audit, Cell, Certificate, Digest, Identity, Labels, LineId, Order, Statement};
+use gordan_format::{
+    Algebra, Audit, Cell, Certificate, Digest, Identity, Labels, Line, LineId, Order, Recipe, Statement, Term,
+};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -27,6 +29,17 @@ impl Theorem {
     /// The object that `gordan-verify --json` prints, less the file's name.
     pub fn to_json(&self) -> String {
         self.json.to_string()
+    }
+
+    /// A bound on the memory of the text, in which each mention of a line is a label, in a few copies.
+    pub(crate) fn bytes(Certificate { family, statement, .. }: &Certificate) -> f64 {
+        let operands = |line: &Line| if let Recipe::Sum(terms) = &line.recipe { terms.len() } else { 1 };
+        let factors = |terms: &[Term]| 1 + terms.iter().map(|term| term.monomial.len()).sum::<usize>();
+        let stated: usize = match statement {
+            Statement::Basis { audit, .. } => audit.iter().flat_map(|a| &a.redundant).map(|r| factors(&r.equals)).sum(),
+            Statement::Identities(identities) => identities.iter().map(|identity| factors(&identity.equals)).sum(),
+        };
+        2000.0 * (family.lines.iter().map(operands).sum::<usize>() + family.members.len() + stated) as f64
     }
 
     pub(crate) fn new(family: &Family, certificate: &Certificate, tasks: &[Task], digest: Digest) -> Self {

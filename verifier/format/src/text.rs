@@ -3,8 +3,8 @@
 use crate::{Algebra, Cell, Line, LineId, MemberId, Rational, Recipe, Term};
 use std::fmt;
 
-/// The longest definition that is written out where an unnamed line is used.
-const INLINE: usize = 240;
+/// The longest definition that is written out where an unnamed line is used, in bytes and in powers.
+const INLINE: (usize, usize) = (240, 16);
 
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -36,9 +36,9 @@ impl<'a> Labels<'a> {
                 (None, recipe @ Recipe::Sum(_)) => vec![(format!("({})", labels.recipe(recipe)), 1)],
                 (None, recipe) => vec![(labels.recipe(recipe), 1)],
             };
-            let inline = !matches!(line.recipe, Recipe::Form(_)) && join(&factors).len() <= INLINE;
-            let numbered = vec![(format!("@{position}"), 1)];
-            labels.factors.push(if line.name.is_some() || inline { factors } else { numbered });
+            let short = join(&factors).len() <= INLINE.0 && factors.len() <= INLINE.1;
+            let kept = line.name.is_some() || short && !matches!(line.recipe, Recipe::Form(_));
+            labels.factors.push(if kept { factors } else { vec![(format!("@{position}"), 1)] });
         }
         labels
     }
