@@ -1,0 +1,45 @@
+//! The frozen samples of format version 1. Every later verifier must read them as they are.
+
+use crate::common::*;
+use gordan_format::{Certificate, Digest};
+use serde_json::json;
+
+#[test]
+fn each_sample_proves_what_it_did_and_encodes_to_the_same_bytes() {
+    for (name, space, algebra, count) in [
+        ("cubic", "S3", "covariants", json!(4)),
+        ("cubic-syzygy", "S3", "covariants", json!(null)),
+        ("quartic", "S4", "covariants", json!(5)),
+        ("quartic-identity", "S4", "covariants", json!(null)),
+        ("quartic-quotient", "S4", "covariants", json!(5)),
+        ("quartic-refuted", "S4", "covariants", json!(5)),
+        ("s1-s2", "S1+S2", "covariants", json!(5)),
+        ("s3-s2-dual", "S3+S2", "covariants", json!(15)),
+        ("s3-s4", "S3+S4", "covariants", json!(63)),
+        ("s3-s6-invariants", "S3+S6", "invariants", json!(58)),
+        ("sextic-invariants", "S6", "invariants", json!(5)),
+    ] {
+        let theorem = accepted(&sample(name));
+        assert_eq!(
+            [&theorem["space"], &theorem["algebra"], &theorem["count"]],
+            [&json!(space), &json!(algebra), &count]
+        );
+        assert_eq!(theorem["sha256"], Digest::of(&read(&format!("{name}.gcert"))).to_string());
+    }
+}
+
+#[test]
+fn the_json_samples_are_the_binary_ones() {
+    for name in ["cubic", "cubic-syzygy", "quartic-quotient", "quartic-refuted", "s3-s2-dual"] {
+        let json = read(&format!("{name}.json"));
+        assert_eq!(Certificate::decode(&json).unwrap(), sample(name));
+        assert_eq!(sample(name).to_json().as_bytes(), json);
+    }
+}
+
+#[test]
+fn the_identities_read_as_they_did() {
+    let identities = |name| accepted(&sample(name))["identities"].clone();
+    assert_eq!(identities("cubic-syzygy"), json!(["c3_3^2 + 1/2*c2_2^3 + 1/2*f^2*c4_0 = 0"]));
+    assert_eq!(identities("quartic-identity"), json!(["(c2_4, c2_4)_4 = 1/6*c2_0^2"]));
+}
