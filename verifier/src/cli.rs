@@ -4,7 +4,7 @@ use crate::failure::{Failure, Result};
 use crate::options::{Expected, Options};
 use crate::plan::Plan;
 use crate::theorem::Theorem;
-use crate::{bundle, run, shard};
+use crate::{bundle, run, shard, shard::Shard};
 use serde_json::{Value, json};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -21,14 +21,11 @@ pub fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
+    let file_or_folder = |path: &PathBuf| if path.is_dir() { folder(path, &options) } else { file(path, &options) };
     let worst = match options.about {
         Some(text) => Some(print(text.trim_end())),
         None if options.collect || options.shard.is_some() => Some(file(&options.files[0], &options)),
-        None => options
-            .files
-            .iter()
-            .map(|path| if path.is_dir() { folder(path, &options) } else { file(path, &options) })
-            .max(),
+        None => options.files.iter().map(file_or_folder).max(),
     };
     crate::flint::release_thread();
     ExitCode::from(worst.unwrap_or(2))
@@ -51,19 +48,17 @@ fn check(path: &Path, options: &Options) -> Result<Report> {
     let plan = Plan::new(&certificate, limits)?;
     expect(&plan.theorem, &options.expected)?;
     if let Some(part) = options.shard {
-        let (number, count, total, digest) =
-            (part.number, part.count, plan.tasks.len(), plan.theorem.digest.to_string());
-        let beside = || {
-            PathBuf::from(path.file_name().unwrap_or_default())
-                .with_added_extension(format!("{number}-of-{count}.receipt"))
-        };
-        let receipt = options.receipt.clone().unwrap_or_else(beside);
-        let (checked, receipt) = (shard::check(&plan, part, &receipt, limits)?, receipt.to_string_lossy());
-        let text = format!(
-            "partial: shard {number}/{count} checked {checked} of {total} obligations, which alone proves nothing"
-        );
+        let (Shard { number, count }, total, digest) = (part, plan.tasks.len(), plan.theorem.digest.to_string());
+        let name = Path::new(path.file_name().unwrap_or_default());
+        let beside = name.with_added_extension(format!("{number}-of-{count}.receipt"));
+        let receipt = options.receipt.as_ref().unwrap_or(&beside);
+        let (checked, receipt) = (shard::check(&plan, part, receipt, limits)?, receipt.to_string_lossy());
+        let done = format!("shard {number}/{count} checked {checked} of {total} obligations");
         let json = json!({"verdict": "partial", "shard": [number, count], "checked": checked, "obligations": total, "sha256": digest, "receipt": receipt});
-        return Ok((format!("{text}\nreceipt  {receipt}\nsha256   {digest}"), json));
+        return Ok((
+            format!("partial: {done}, which alone proves nothing\nreceipt  {receipt}\nsha256   {digest}"),
+            json,
+        ));
     }
 
     let (mut text, mut json) = (format!("verified\n{}", plan.theorem), plan.theorem.json.clone());
@@ -93,21 +88,16 @@ fn expect(theorem: &Theorem, expected: &Expected) -> Result<()> {
         ("count", expected.count.map(|expected| Some(expected as usize) == count), count.unwrap_or(0).to_string()),
         ("verdict", expected.holds.map(|expected| Some(expected) == holds), verdict.to_owned()),
     ];
+    let unmet = |what, cause| Err(Failure::rejected(format!("--expect-{what}: the certificate{cause}")));
     for (what, met, found) in pins {
         match met {
-            Some(_) if count.is_none() => {
-                return Err(Failure::rejected(format!("--expect-{what}: the certificate proves no basis")));
-            }
-            Some(false) => {
-                return Err(Failure::rejected(format!("--expect-{what}: the certificate's {what} is {found}")));
-            }
+            Some(_) if count.is_none() => return unmet(what, " proves no basis".to_owned()),
+            Some(false) => return unmet(what, format!("'s {what} is {found}")),
             _ => {}
         }
     }
     match &expected.sha256 {
-        Some(digest) if *digest != theorem.digest.to_string() => {
-            Err(Failure::rejected(format!("--expect-sha256: the certificate's digest is {}", theorem.digest)))
-        }
+        Some(sum) if *sum != theorem.digest.to_string() => unmet("sha256", format!("'s digest is {}", theorem.digest)),
         _ => Ok(()),
     }
 }

@@ -165,10 +165,8 @@ impl Program {
                     Step::Sum(terms) => {
                         for (scale, line) in terms {
                             let scale = ring.reduce(scale);
-                            value
-                                .iter_mut()
-                                .zip(&lines[line.get()])
-                                .for_each(|(sum, x)| ring.add_product(sum, &scale, x));
+                            let pairs = value.iter_mut().zip(&lines[line.get()]);
+                            pairs.for_each(|(sum, x)| ring.add_product(sum, &scale, x));
                         }
                     }
                 }

@@ -40,13 +40,14 @@ impl Failure {
     }
 }
 
-/// Rejects the proof unless the condition holds. The step is one of `docs/proof.md`.
+/// Rejects the proof unless the pattern matches, or the condition holds. The step is one of `docs/proof.md`.
 macro_rules! require {
-    ($step:literal, $condition:expr, $($cause:tt)+) => {
-        if !$condition {
+    ($step:literal, let $pattern:pat = $value:expr, $($cause:tt)+) => {
+        let $pattern = $value else {
             return Err($crate::failure::Failure::rejected(format!("[{}] {}", $step, format_args!($($cause)+))));
-        }
+        };
     };
+    ($step:literal, $condition:expr, $($cause:tt)+) => { require!($step, let true = ($condition), $($cause)+) };
 }
 pub(crate) use require;
 

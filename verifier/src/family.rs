@@ -49,8 +49,7 @@ impl<'a> Family<'a> {
 
     /// The cell of a line that must lie in the family's algebra.
     pub fn element(&self, line: LineId) -> Result<&Cell> {
-        require!("0.2", line.get() < self.cells.len(), "there is no line {line}");
-        let cell = &self.cells[line.get()];
+        require!("0.2", let Some(cell) = self.cells.get(line.get()), "there is no line {line}");
         require!("0.2", self.holds(cell), "line {line}, in cell {cell}, is not an invariant");
         Ok(cell)
     }

@@ -55,14 +55,11 @@ impl Options {
                 }
             }
         }
-        let count = options.files.len();
+        let (count, sharded) = (options.files.len(), options.shard.is_some());
         let mistakes = [
             (count == 0, "no file is given"),
-            (
-                options.shard.is_some() && (count > 1 || options.collect),
-                "--shard takes one certificate, and no --collect",
-            ),
-            (options.receipt.is_some() && options.shard.is_none(), "--receipt needs --shard"),
+            (sharded && (count > 1 || options.collect), "--shard takes one certificate, and no --collect"),
+            (options.receipt.is_some() && !sharded, "--receipt needs --shard"),
             (options.collect && count < 2, "--collect takes a certificate and then its receipts"),
         ];
         match mistakes.into_iter().find(|&(made, _)| made && options.about.is_none()) {
@@ -75,6 +72,7 @@ impl Options {
     fn set(&mut self, flag: &str, value: &OsString) -> Result<Option<()>, String> {
         let (text, limits, expected) = (value.to_str().unwrap_or_default(), &mut self.limits, &mut self.expected);
         let limit = |field: &mut u64| number(text).filter(|&value| value > 0).map(|value| *field = value);
+        let (algebras, verdicts) = ([Algebra::Covariants, Algebra::Invariants], ["refuted", "minimal-basis"]);
         Ok(match flag {
             "--threads" => limit(&mut limits.threads),
             "--max-file-size" => limit(&mut limits.max_file_size),
@@ -88,13 +86,8 @@ impl Options {
             "--max-work" => limit(&mut limits.max_work),
             "--expect-space" => store(&mut expected.space, space(text)),
             "--expect-count" => store(&mut expected.count, text.parse().ok()),
-            "--expect-algebra" => store(
-                &mut expected.algebra,
-                [Algebra::Covariants, Algebra::Invariants].into_iter().find(|a| a.to_string() == text),
-            ),
-            "--expect-verdict" => {
-                store(&mut expected.holds, ["refuted", "minimal-basis"].contains(&text).then(|| text != "refuted"))
-            }
+            "--expect-algebra" => store(&mut expected.algebra, algebras.into_iter().find(|a| a.to_string() == text)),
+            "--expect-verdict" => store(&mut expected.holds, verdicts.contains(&text).then(|| text != "refuted")),
             "--expect-sha256" => store(&mut expected.sha256, (text.len() == 64).then(|| text.to_ascii_lowercase())),
             "--receipt" => store(&mut self.receipt, (!value.is_empty()).then(|| value.into())),
             "--shard" => store(&mut self.shard, shard(text)),

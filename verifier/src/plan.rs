@@ -41,7 +41,7 @@ impl<'a> Plan<'a> {
             planner.within(format_args!("lemma {number}"), |planner| {
                 let family = Arc::new(Family::new(&lemma.family, budget)?);
                 let witnesses = Witnesses::new(planner, &family, &lemma.family.evidence)?;
-                planner.generation(&family, &witnesses, &lemma.generation)?;
+                planner.generation(&witnesses, &lemma.generation)?;
                 planner.lemmas.push(family);
                 Ok(())
             })?;
@@ -52,17 +52,14 @@ impl<'a> Plan<'a> {
         planner.hold(witnesses.exact_tables())?;
         match &certificate.statement {
             Statement::Basis { generation, minimality, audit } => {
-                planner.generation(&family, &witnesses, generation)?;
-                planner.within("rule 5 (minimality)", |planner| {
-                    minimality::check(planner, &family, &witnesses, minimality)
-                })?;
+                planner.generation(&witnesses, generation)?;
+                planner.within("rule 5 (minimality)", |planner| minimality::check(planner, &witnesses, minimality))?;
                 if let Some(audit) = audit {
-                    planner.within("rule 9 (audit)", |planner| audit::check(planner, &family, &witnesses, audit))?;
+                    planner.within("rule 9 (audit)", |planner| audit::check(planner, &witnesses, audit))?;
                 }
             }
             Statement::Identities(identities) => {
-                planner
-                    .within("rule 8 (identity)", |planner| identity::check(planner, &family, &witnesses, identities))?;
+                planner.within("rule 8 (identity)", |planner| identity::check(planner, &witnesses, identities))?;
             }
         }
         planner.hold((0.0, Theorem::bytes(certificate)))?;
@@ -72,15 +69,14 @@ impl<'a> Plan<'a> {
 }
 
 impl<'a> Planner<'a, '_> {
-    fn generation(&mut self, family: &Family<'a>, witnesses: &Witnesses<'a>, generation: &'a Generation) -> Result<()> {
+    fn generation(&mut self, witnesses: &Witnesses<'a>, generation: &'a Generation) -> Result<()> {
         match generation {
-            Generation::Closure => {
-                self.within("rule 4 (closure)", |planner| closure::check(family, witnesses, planner.budget))
+            Generation::Closure => self.within("rule 4 (closure)", |planner| closure::check(witnesses, planner.budget)),
+            Generation::Joint { left, right, solutions } => {
+                self.within("rule 2 (joint)", |planner| joint::check(planner, witnesses, [left, right], solutions))
             }
-            Generation::Joint { left, right, solutions } => self
-                .within("rule 2 (joint)", |planner| joint::check(planner, family, witnesses, [left, right], solutions)),
             Generation::Transfer(source) => {
-                self.within("rule 7 (transfer)", |planner| transfer::check(planner, family, witnesses, source))
+                self.within("rule 7 (transfer)", |planner| transfer::check(planner, witnesses, source))
             }
         }
     }

@@ -44,8 +44,8 @@ impl Memory {
     pub fn borrow(&self, bytes: f64) -> Result<Loan<'_>> {
         bound("the memory needed, in bytes,", bytes, self.total, "memory")?;
         let bytes = self.total.min(bytes as u64);
-        *self.returned.wait_while(self.free.lock().expect(UNPOISONED), |free| *free < bytes).expect(UNPOISONED) -=
-            bytes;
+        let free = self.free.lock().expect(UNPOISONED);
+        *self.returned.wait_while(free, |free| *free < bytes).expect(UNPOISONED) -= bytes;
         Ok(Loan(self, bytes))
     }
 }

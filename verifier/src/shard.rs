@@ -56,35 +56,31 @@ pub fn check(plan: &Plan, shard: Shard, path: &Path, limits: &Limits) -> Result<
     let mut receipt = header(plan);
     (receipt["shard"], receipt["checked"]) = (json!([shard.number, shard.count]), json!(positions));
     let write = |mut file: std::fs::File| writeln!(file, "{receipt}").and_then(|()| file.sync_all());
-    std::fs::File::create_new(&partial)
-        .and_then(write)
-        .and_then(|()| std::fs::rename(&partial, path))
-        .map_err(unwritable)?;
+    std::fs::File::create_new(&partial).and_then(write).map_err(unwritable)?;
+    std::fs::rename(&partial, path).map_err(unwritable)?;
     Ok(positions.len())
 }
 
 /// Succeeds if the receipts are for this certificate and cover every task.
 pub fn collect(plan: &Plan, receipts: &[PathBuf], limits: &Limits) -> Result<()> {
-    let mut left: BTreeSet<u64> = (0..plan.tasks.len() as u64).collect();
+    let (header, total) = (header(plan), plan.tasks.len());
+    let mut left = BTreeSet::from_iter(0..total as u64);
     for path in receipts {
         within(format_args!("receipt {}", path.display()), || {
             let receipt: Value = serde_json::from_slice(&limits.read(path)?).map_err(Failure::malformed)?;
             let checked =
                 receipt["checked"].as_array().and_then(|all| all.iter().map(Value::as_u64).collect::<Option<Vec<_>>>());
             let checked = checked.ok_or_else(|| Failure::malformed("not a receipt"))?;
-            if let Some((key, _)) =
-                header(plan).as_object().into_iter().flatten().find(|(key, value)| receipt[key] != **value)
-            {
+            let mut fields = header.as_object().into_iter().flatten();
+            if let Some((key, _)) = fields.find(|(key, value)| receipt[key] != **value) {
                 return Err(Failure::rejected(format!("its \"{key}\" is not that of this certificate and verifier")));
             }
-            checked.iter().for_each(|position| drop(left.remove(position)));
+            checked.iter().for_each(|position| _ = left.remove(position));
             Ok(())
         })?;
     }
     match left.len() {
         0 => Ok(()),
-        count => {
-            Err(Failure::rejected(format!("the receipts leave {count} of {} obligations unchecked", plan.tasks.len())))
-        }
+        count => Err(Failure::rejected(format!("the receipts leave {count} of {total} obligations unchecked"))),
     }
 }

@@ -69,10 +69,8 @@ impl Theorem {
                         (None, polynomial) => format!("{polynomial} = 0"),
                     };
                 let texts: Vec<String> = identities.iter().map(text).collect();
-                let head = format!(
-                    "Theorem. These {} identities hold among the {algebra} of {space}. No basis is proved.",
-                    texts.len()
-                );
+                let among = format!("among the {algebra} of {space}");
+                let head = format!("Theorem. The following identities hold {among}. No basis is proved.");
                 statement = [head].into_iter().chain(texts.iter().map(|text| format!("  {text}"))).collect();
                 json["identities"] = texts.into();
                 (basis, definitions) = (None, listing(family, &labels, &[], &[]));
@@ -104,10 +102,8 @@ fn by_cell<'a>(family: &'a Family, lines: &[LineId]) -> Vec<(&'a Cell, usize)> {
 }
 
 fn counts(family: &Family, lines: &[LineId]) -> Value {
-    by_cell(family, lines)
-        .iter()
-        .map(|(cell, count)| json!({"degrees": cell.degrees, "order": cell.order, "count": count}))
-        .collect()
+    let entry = |(cell, count): (&Cell, usize)| json!({"degrees": cell.degrees, "order": cell.order, "count": count});
+    by_cell(family, lines).into_iter().map(entry).collect()
 }
 
 /// The statement of an audit. Its JSON goes into `json`.
@@ -136,9 +132,8 @@ fn verdict(
         let (name, cell) = (labels.label(line), &family.cells[line.get()]);
         let relation = format!("{name} = {}", labels.polynomial(family.members, &redundancy.equals));
         text.push(format!("  {} in {cell}: {relation}", if zero { "zero" } else { "redundant" }));
-        redundant.push(
-            json!({"name": name, "degrees": cell.degrees, "order": cell.order, "relation": relation, "zero": zero}),
-        );
+        let Cell { degrees, order } = cell;
+        redundant.push(json!({"name": name, "degrees": degrees, "order": order, "relation": relation, "zero": zero}));
     }
     text.extend(by_cell(family, missing).iter().map(|(cell, count)| format!("  missing in {cell}: {count}")));
     let verdict = if holds { "minimal-basis" } else { "refuted" };

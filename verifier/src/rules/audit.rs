@@ -1,20 +1,13 @@
 //! Rule 9: the verdict on a claimed basis. The members have been shown to be a minimal basis.
 
-use super::identity::{self, Equation};
+use super::identity::{self, ByCell, Equation};
 use super::witness::Witnesses;
 use crate::failure::{Result, require};
-use crate::family::Family;
 use crate::plan::Planner;
-use gordan_format::{Audit, Cell, LineId, Redundancy, Term};
-use std::collections::BTreeMap;
+use gordan_format::{Audit, LineId, Redundancy, Term};
 
-pub fn check<'a>(
-    planner: &mut Planner<'a, '_>,
-    family: &Family,
-    witnesses: &Witnesses<'a>,
-    audit: &Audit,
-) -> Result<()> {
-    let Audit { claimed, redundant } = audit;
+pub fn check<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, audit: &Audit) -> Result<()> {
+    let (family, Audit { claimed, redundant }) = (&witnesses.family, audit);
     planner.budget.spend([claimed.len(), 100])?;
     let positions: Vec<usize> = redundant.iter().map(|redundancy| redundancy.position as usize).collect();
     let canonical = positions.is_sorted_by(|a, b| a < b) && positions.iter().all(|&position| position < claimed.len());
@@ -23,7 +16,7 @@ pub fn check<'a>(
         (0..claimed.len()).filter(|i| positions.binary_search(i).is_err()).map(|i| claimed[i]).collect();
     require!("9.1", family.members.starts_with(&kept), "the members do not begin with the claimed lines that are kept");
 
-    let mut by_cell: BTreeMap<&Cell, Vec<Equation>> = BTreeMap::new();
+    let mut by_cell = ByCell::new();
     for (dropped, Redundancy { position, equals }) in redundant.iter().enumerate() {
         let (line, name) = (claimed[*position as usize], format!("the relation of claimed element {position}"));
         let cell = family.element(line)?;
@@ -31,16 +24,9 @@ pub fn check<'a>(
         // member could make a good line look redundant.
         let earlier = *position as usize - dropped;
         let allowed = |term: &Term| !matches!(term.monomial[..], [member] if member.get() >= earlier);
-        require!(
-            "9.2",
-            equals.iter().all(allowed),
-            "cell {cell}: {name} is linear in a member that is not an earlier kept line"
-        );
-        by_cell.entry(cell).or_default().push(Equation { name, product: vec![line], equals });
+        let fair = equals.iter().all(allowed);
+        require!("9.2", fair, "cell {cell}: {name} is linear in a member that is not an earlier kept line");
+        by_cell.entry(cell.clone()).or_default().push(Equation { name, product: vec![line], equals });
     }
-    by_cell.iter().try_for_each(|(cell, equations)| {
-        planner.within(format_args!("cell {cell}"), |planner| {
-            identity::hold(planner, cell, witnesses.basis(cell)?.1, equations)
-        })
-    })
+    identity::hold_in_cells(planner, witnesses, &by_cell)
 }

@@ -4,11 +4,11 @@ use super::spanning::Sources;
 use super::witness::Witnesses;
 use crate::dimension::join;
 use crate::failure::{Result, require};
-use crate::family::Family;
 use crate::limits::Budget;
 use gordan_format::{Algebra, Index, Order, Shape};
 
-pub fn check(family: &Family, witnesses: &Witnesses, budget: &Budget) -> Result<()> {
+pub fn check(witnesses: &Witnesses, budget: &Budget) -> Result<()> {
+    let family = &witnesses.family;
     require!("4.1", family.algebra == Algebra::Covariants, "closure proves covariants only");
     // Step 4.2: the cells of the forms.
     let forms = &family.cells[..family.forms.len()];

@@ -14,12 +14,8 @@ pub fn check(orders: &[Vec<Order>; 2], algebra: Algebra, listed: &[Solution], bu
         format!("({} | {} | {})", shape(&solution.left), shape(&solution.right), solution.index)
     };
     for solution in &found {
-        require!(
-            "2.3",
-            listed.binary_search(solution).is_ok(),
-            "the irreducible solution {} is missing",
-            text(solution)
-        );
+        let is_listed = listed.binary_search(solution).is_ok();
+        require!("2.3", is_listed, "the irreducible solution {} is missing", text(solution));
     }
     for solution in listed {
         require!("2.3", found.contains(solution), "{} is not an irreducible solution", text(solution));
@@ -53,11 +49,8 @@ fn walk(orders: &[Vec<Order>; 2], algebra: Algebra, budget: &Budget) -> Result<B
                 let indices = reducible(left, right, budget)? + 1..=a.min(b);
                 for index in indices.filter(|&index| algebra == Algebra::Covariants || index == a) {
                     budget.spend([100 + 4 * parent.seen.len()])?;
-                    found.insert(Solution {
-                        left: left.clone(),
-                        right: right.clone(),
-                        index: Index(index.try_into().unwrap_or(u32::MAX)),
-                    });
+                    let index = Index(index.try_into().unwrap_or(u32::MAX));
+                    found.insert(Solution { left: left.clone(), right: right.clone(), index });
                 }
             }
             if !node.seen.contains(&(a - b)) {
@@ -77,11 +70,8 @@ fn reducible(left: &Shape, right: &Shape, budget: &Budget) -> Result<i64> {
     let (xs, ys) = (subset_sums(left), subset_sums(right));
     budget.spend([xs.len(), ys.len()])?;
     let pairs = xs.iter().flat_map(|&x| ys.iter().map(move |&y| (x, y)));
-    Ok(pairs
-        .filter(|&pair| pair != (0, 0) && pair != (a, b))
-        .map(|(x, y)| x.min(y) + (a - x).min(b - y))
-        .max()
-        .unwrap_or(0))
+    let proper = pairs.filter(|&pair| pair != (0, 0) && pair != (a, b));
+    Ok(proper.map(|(x, y)| x.min(y) + (a - x).min(b - y)).fold(0, i64::max))
 }
 
 fn subset_sums(shape: &Shape) -> Vec<i64> {

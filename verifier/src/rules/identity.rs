@@ -1,9 +1,8 @@
 //! Rule 8: a covariant that vanishes exactly at the points of its cell's witness is zero.
 
-use super::witness::{Points, Witnesses};
+use super::witness::Witnesses;
 use crate::evaluate::{clear_denominators, fraction};
 use crate::failure::{Result, require};
-use crate::family::Family;
 use crate::flint::Int;
 use crate::plan::Planner;
 use crate::run::Kind;
@@ -19,51 +18,42 @@ pub struct Equation<'a> {
     pub equals: &'a [Term],
 }
 
-pub fn check<'a>(
-    planner: &mut Planner<'a, '_>,
-    family: &Family,
-    witnesses: &Witnesses<'a>,
-    identities: &[Identity],
-) -> Result<()> {
-    let mut by_cell: BTreeMap<Cell, Vec<Equation>> = BTreeMap::new();
+pub type ByCell<'a> = BTreeMap<Cell, Vec<Equation<'a>>>;
+
+pub fn check<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, identities: &[Identity]) -> Result<()> {
+    let (family, mut by_cell) = (&witnesses.family, ByCell::new());
     for (number, Identity { line, equals }) in identities.iter().enumerate() {
         require!("8.1", line.is_some() || !equals.is_empty(), "identity {number} is empty");
         let cell = line.map_or_else(|| family.monomial(&equals[0].monomial), |line| family.element(line).cloned())?;
-        by_cell.entry(cell).or_default().push(Equation {
-            name: format!("identity {number}"),
-            product: Vec::from_iter(*line),
-            equals,
-        });
+        let equation = Equation { name: format!("identity {number}"), product: Vec::from_iter(*line), equals };
+        by_cell.entry(cell).or_default().push(equation);
     }
-    by_cell.iter().try_for_each(|(cell, equations)| {
-        planner.within(format_args!("cell {cell}"), |planner| hold(planner, cell, witnesses.basis(cell)?.1, equations))
+    hold_in_cells(planner, witnesses, &by_cell)
+}
+
+pub fn hold_in_cells<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, all: &ByCell) -> Result<()> {
+    all.iter().try_for_each(|(cell, equations)| {
+        planner.within(format_args!("cell {cell}"), |planner| hold(planner, witnesses, cell, equations))
     })
 }
 
-/// The equations hold over Q. Their products lie in the cell, and the points are those of its witness.
-pub fn hold<'a>(
-    planner: &mut Planner<'a, '_>,
-    cell: &Cell,
-    (table, points): Points<'a>,
-    equations: &[Equation],
-) -> Result<()> {
+/// The equations hold over Q. Their products lie in the cell.
+pub fn hold<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, cell: &Cell, all: &[Equation]) -> Result<()> {
+    let (_, (table, points)) = witnesses.basis(cell)?;
     let (family, budget, n) = (&table.family, planner.budget, points.len() as f64);
     // Each equation becomes a combination of products of numerators, with integer coefficients, that must vanish.
     let mut sums = Vec::new();
     let (mut work, mut bytes, mut products) = (family.program.cost.iter().sum(), 0.0, BTreeSet::new());
-    for Equation { name, product, equals } in equations {
+    for Equation { name, product, equals } in all {
         family.all_in(cell, equals.iter().map(|term| &term.monomial))?;
         let mut terms = Vec::from_iter((!product.is_empty()).then(|| ((Int::new(-1), Int::new(1)), product.clone())));
         for term in *equals {
             terms.push((fraction(&term.coefficient, budget)?, family.factors(&term.monomial)));
         }
         for ((_, denominator), factors) in &mut terms {
-            for factor in factors.iter() {
-                budget.spend([
-                    8 + denominator.bits() / 64,
-                    1 + family.program.denominators[factor.get()].bits() / 1024,
-                ])?;
-                *denominator = denominator.times(&family.program.denominators[factor.get()]);
+            for further in factors.iter().map(|factor| &family.program.denominators[factor.get()]) {
+                budget.spend([8 + denominator.bits() / 64, 1 + further.bits() / 1024])?;
+                *denominator = denominator.times(further);
             }
         }
         let (fractions, factors): (Vec<_>, Vec<_>) = terms.into_iter().unzip();

@@ -5,17 +5,16 @@ use super::witness::Witnesses;
 use super::{diophantine, transfer};
 use crate::dimension::join;
 use crate::failure::{Result, require};
-use crate::family::Family;
 use crate::plan::Planner;
 use gordan_format::{Algebra, Side, Solution};
 
 pub fn check<'a>(
     planner: &mut Planner<'a, '_>,
-    family: &Family,
     witnesses: &Witnesses,
     [left, right]: [&'a Side; 2],
     solutions: &[Solution],
 ) -> Result<()> {
+    let (family, budget) = (&witnesses.family, planner.budget);
     let mut side = |name: &str, side: &'a Side| {
         planner.within(name, |planner| {
             let lemma = transfer::cited(planner, family, &side.source)?;
@@ -29,7 +28,6 @@ pub fn check<'a>(
     transfer::members_are_targets(planner, &spanning[0].family, witnesses, &left.source)?;
     transfer::members_are_targets(planner, &spanning[1].family, witnesses, &right.source)?;
 
-    let budget = planner.budget;
     let mut sources = [Sources::new(&spanning[0], budget)?, Sources::new(&spanning[1], budget)?];
     let orders = sources.each_ref().map(|side| side.factors.keys().copied().collect());
     diophantine::check(&orders, family.algebra, solutions, budget)?;

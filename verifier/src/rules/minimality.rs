@@ -13,19 +13,14 @@ use crate::sample::words;
 use gordan_format::{Cell, Independence, MemberId, Minimality, Monomial, Relation};
 use std::collections::BTreeSet;
 
-pub fn check<'a>(
-    planner: &mut Planner<'a, '_>,
-    family: &Family,
-    witnesses: &Witnesses<'a>,
-    proofs: &'a [Minimality],
-) -> Result<()> {
-    let mut proofs = proofs.iter();
+pub fn check<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, proofs: &'a [Minimality]) -> Result<()> {
+    let (family, mut proofs) = (&witnesses.family, proofs.iter());
     for (cell, members) in &family.groups {
         planner.within(format_args!("cell {cell}"), |planner| {
-            let proof = proofs.next().filter(|proof| proof.cell == *cell);
-            require!("5.1", proof.is_some(), "the cell holds members, and the next proof is not for it");
+            let next = proofs.next().filter(|proof| proof.cell == *cell);
+            require!("5.1", let Some(next) = next, "the cell holds members, and the next proof is not for it");
             let all = products(family, cell, planner.budget)?;
-            match &proof.expect("just checked").proof {
+            match &next.proof {
                 Independence::Relations(listed) => relations(planner, witnesses, cell, members, all, listed),
                 Independence::Dual { products, sample, skip } => {
                     family.all_in(cell, products)?;
@@ -93,8 +88,7 @@ fn relations<'a>(
     mut products: BTreeSet<Monomial>,
     listed: &[Relation],
 ) -> Result<()> {
-    let (witness, points) = witnesses.basis(cell)?;
-    let basis: BTreeSet<&Monomial> = witness.monomials.iter().collect();
+    let basis: BTreeSet<&Monomial> = witnesses.basis(cell)?.0.monomials.iter().collect();
     for &member in members {
         require!("5.3", basis.contains(&vec![member]), "member {member} is not in the cell's witness");
     }
@@ -104,15 +98,12 @@ fn relations<'a>(
         require!("5.3", products.remove(product), "relation {number} is not for a further product outside the witness");
         let over_products = equals.iter().all(|term| term.monomial.len() > 1 && basis.contains(&term.monomial));
         require!("5.3", over_products, "relation {number} has a term that is not a product in the witness");
-        equations.push(Equation {
-            name: format!("relation {number}"),
-            product: witnesses.family.factors(product),
-            equals,
-        });
+        let product = witnesses.family.factors(product);
+        equations.push(Equation { name: format!("relation {number}"), product, equals });
     }
     let uncovered = products.first().into_iter().flatten().map(MemberId::to_string).collect::<Vec<_>>();
     require!("5.3", products.is_empty(), "no relation covers the product of the members {}", uncovered.join(", "));
-    identity::hold(planner, cell, points, &equations)
+    identity::hold(planner, witnesses, cell, &equations)
 }
 
 /// Step 5.4: k combinations of evaluations kill every product, and are independent on the k members.
@@ -142,16 +133,13 @@ fn dual<'a>(
         let entries: Vec<Int> = square.iter().flat_map(row).collect();
         // Hadamard's bound on the solution, which the lifting needs to twice as many bits.
         let hadamard: usize = entries.chunks(n).map(|row| row.iter().map(Int::bits).max().unwrap_or(0) + 16).sum();
-        let _loan = memory.borrow(
-            8.0 * n as f64
-                * (6.0 * k as f64 * words(hadamard as f64) + 3.0 * (n as f64) * words((hadamard / n) as f64)),
-        )?;
+        let lifting = 6.0 * k as f64 * words(hadamard as f64) + 3.0 * n as f64 * words((hadamard / n) as f64);
+        let _loan = memory.borrow(8.0 * n as f64 * lifting)?;
         let identity = Matrix::new(k, (0..n * k).map(|place| Int::new((place / k == place % k).into())).collect());
-        let functionals = Matrix::new(n, entries).solve(&identity);
-        require!("5.4", functionals.is_some(), "the members and the hinted products are dependent at the points");
-        let functionals = functionals.expect("just checked");
+        let solved = Matrix::new(n, entries).solve(&identity);
+        require!("5.4", let Some(duals) = solved, "the members and the hinted products are dependent at the points");
 
-        let apply = |factors: &Vec<_>| Matrix::new(n, row(factors)).times(&functionals);
+        let apply = |factors: &Vec<_>| Matrix::new(n, row(factors)).times(&duals);
         for (i, member) in members.iter().enumerate() {
             let diagonal = apply(member).entries().iter().enumerate().all(|(j, value)| value.is_zero() == (i != j));
             require!("5.4", diagonal, "the functionals are not independent on the members");

@@ -19,11 +19,8 @@ pub fn check<'a>(
     let (family, Quotient { invariants, subspace }) = (&sample.family, quotient);
     let cells = invariants.iter().map(|&member| family.member(member).cloned()).collect::<Result<Vec<_>>>()?;
     require!("6.1", cells.iter().all(|cell| cell.order == Order(0)), "a member of the sequence is not an invariant");
-    require!(
-        "6.1",
-        !cells.is_empty() && subspace.len() == cells.len(),
-        "the subspace needs one vector for each invariant"
-    );
+    let paired = !cells.is_empty() && subspace.len() == cells.len();
+    require!("6.1", paired, "the subspace needs one vector for each invariant");
     Table::new(family, sample.ring, subspace)?;
     let lines = family.factors(invariants);
 
@@ -43,13 +40,9 @@ pub fn check<'a>(
     planner.defer(Kind::Rank, (s * sample.points.len() as f64, 0.0), move |_| {
         let rows = table.rows(lines.iter().copied(), &Vec::from_iter(0..table.points.len()));
         for (line, row) in &rows.1 {
-            let point = row.iter().position(|&value| value != 0);
-            require!(
-                "6.3",
-                point.is_none(),
-                "the invariant in line {line} does not vanish at point {}",
-                point.unwrap_or(0)
-            );
+            for (point, &value) in row.iter().enumerate() {
+                require!("6.3", value == 0, "the invariant in line {line} does not vanish at point {point}");
+            }
         }
         Ok(())
     })?;
@@ -85,13 +78,8 @@ fn regular(sample: &Table<Prime>, lines: &[LineId], degrees: &[u64], subspace: &
     };
     let rows =
         multiples.iter().map(|(i, e)| grid.iter().zip(&values).map(|(z, values)| entry(*i, e, z, values)).collect());
-    let rank = flint::rank_modulo(p, grid.len(), rows);
-    require!(
-        "6.1",
-        rank == grid.len(),
-        "the invariants are not shown to be a regular sequence: Macaulay rank {rank} of {}",
-        grid.len()
-    );
+    let (rank, n) = (flint::rank_modulo(p, grid.len(), rows), grid.len());
+    require!("6.1", rank == n, "the invariants are not shown to be a regular sequence: Macaulay rank {rank} of {n}");
     Ok(())
 }
 

@@ -7,7 +7,8 @@ use crate::plan::Planner;
 use gordan_format::{Algebra, Cell, Source};
 use std::sync::Arc;
 
-pub fn check(planner: &Planner, family: &Family, witnesses: &Witnesses, source: &Source) -> Result<()> {
+pub fn check(planner: &Planner, witnesses: &Witnesses, source: &Source) -> Result<()> {
+    let family = &witnesses.family;
     let lemma = cited(planner, family, source)?;
     covers(family, &[source])?;
     let enough = lemma.algebra == Algebra::Covariants || family.algebra == Algebra::Invariants;
@@ -17,10 +18,10 @@ pub fn check(planner: &Planner, family: &Family, witnesses: &Witnesses, source: 
 
 /// Step 7.1: the lemma is an earlier one, and its forms have the orders of those that replace them.
 pub fn cited<'a>(planner: &Planner<'a, '_>, family: &Family, source: &Source) -> Result<Arc<Family<'a>>> {
-    require!("7.1", (source.lemma as usize) < planner.lemmas.len(), "lemma {} is not an earlier one", source.lemma);
-    let lemma = &planner.lemmas[source.lemma as usize];
+    let number = source.lemma as usize;
+    require!("7.1", let Some(lemma) = planner.lemmas.get(number), "lemma {number} is not an earlier one");
     let same = source.forms.iter().map(|form| family.forms.get(form.get())).eq(lemma.forms.iter().map(Some));
-    require!("7.1", same, "lemma {} is of another space, {}", source.lemma, lemma.space());
+    require!("7.1", same, "lemma {number} is of another space, {}", lemma.space());
     Ok(lemma.clone())
 }
 

@@ -39,14 +39,9 @@ impl<'a> Witnesses<'a> {
             this.samples.push(planner.within(place, |planner| Sample::new(planner, family, sample))?);
         }
         for witness in &evidence.witnesses {
-            require!(
-                "1.2",
-                witness.cell.degrees.len() == family.forms.len(),
-                "a witness's cell has the wrong number of degrees"
-            );
-            planner.within(format_args!("rule 1 (witness): cell {}", witness.cell), |planner| {
-                this.add(planner, witness)
-            })?;
+            let (cell, forms) = (&witness.cell, family.forms.len());
+            require!("1.2", cell.degrees.len() == forms, "a witness's cell has the wrong number of degrees");
+            planner.within(format_args!("rule 1 (witness): cell {cell}"), |planner| this.add(planner, witness))?;
         }
         Ok(this)
     }
@@ -76,8 +71,8 @@ impl<'a> Witnesses<'a> {
     }
 
     fn sample(&self, number: u32) -> Result<&Sample<'a>> {
-        require!("1.3", (number as usize) < self.samples.len(), "there is no sample {number}");
-        Ok(&self.samples[number as usize])
+        require!("1.3", let Some(sample) = self.samples.get(number as usize), "there is no sample {number}");
+        Ok(sample)
     }
 
     /// Step 1.4: monomials span a target cell, modulo multiples of invariant members at worst.
@@ -97,8 +92,7 @@ impl<'a> Witnesses<'a> {
 
     /// Step 1.5: a cell's witness, and its points, at which no nonzero covariant of the cell vanishes throughout.
     pub fn basis(&self, cell: &Cell) -> Result<(&'a Witness, Points<'a>)> {
-        require!("1.5", self.by_cell.contains_key(cell), "the cell has no witness");
-        let witness = self.by_cell[cell];
+        require!("1.5", let Some(&witness) = self.by_cell.get(cell), "the cell has no witness");
         Ok((witness, self.points(witness.sample, &witness.skip, witness.monomials.len())?))
     }
 
@@ -112,26 +106,16 @@ impl<'a> Witnesses<'a> {
 impl<'a> Sample<'a> {
     fn new(planner: &mut Planner<'a, '_>, family: &Arc<Family<'a>>, sample: &'a format::Sample) -> Result<Self> {
         planner.budget.spend([100 + family.lines.len(), 10])?;
-        let prime = Prime::new(sample.prime);
-        require!("1.1", prime.is_some(), "the modulus {} is not prime", sample.prime);
-        let prime = prime.expect("just checked");
+        let p = sample.prime;
+        require!("1.1", let Some(prime) = Prime::new(p), "the modulus {p} is not prime");
         for (line, denominator) in family.program.denominators.iter().enumerate() {
             planner.budget.spend([denominator.bits() / 64])?;
-            require!(
-                "1.1",
-                denominator.modulo(prime) != 0,
-                "the modulus {} divides a denominator of line {line}",
-                sample.prime
-            );
+            require!("1.1", denominator.modulo(prime) != 0, "the modulus {p} divides a denominator of line {line}");
         }
         let modular = Arc::new(Table::new(family, prime, &sample.points)?);
         planner.hold(modular.cost())?;
-        let invariants = match &sample.quotient {
-            Some(quotient) => {
-                planner.within("rule 6 (quotient)", |planner| quotient::check(planner, &modular, quotient))?
-            }
-            None => Vec::new(),
-        };
+        let check = |listed| planner.within("rule 6 (quotient)", |planner| quotient::check(planner, &modular, listed));
+        let invariants = sample.quotient.as_ref().map_or(Ok(Vec::new()), check)?;
         Ok(Self { modular, exact: Arc::new(Table::new(family, Integers, &sample.points)?), invariants })
     }
 }
