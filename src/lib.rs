@@ -49,6 +49,10 @@ pub use prove::{Method, Options, Relations};
 /// What the benchmarks and the integration tests need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
+    pub mod algebra {
+        pub use crate::algebra::dimension::exact as dimension;
+        pub use crate::algebra::exact::Evaluator;
+    }
     pub mod linalg {
         pub use crate::linalg::*;
     }

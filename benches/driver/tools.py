@@ -61,7 +61,7 @@ def output(command: Command, environment: Mapping[str, str] | None = None) -> st
 
 
 def install(*packages: str) -> None:
-    output([BENCHES / "install", *packages])
+    output([BENCHES.parent / "scripts" / "install-packages", *packages])
 
 
 def version(package: str) -> str:

@@ -2,6 +2,7 @@
 
 use super::span::used_points;
 use crate::algebra::exact::Evaluator;
+use crate::algebra::transvectant::binomials;
 use crate::algebra::{LineId, Program, Space, rational};
 use crate::basis::Basis;
 use crate::error::{Error, Result};
@@ -12,7 +13,7 @@ use gordan_format::{Point, Term, Witness};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -43,14 +44,30 @@ impl Draw {
     }
 
     /// The points with these positions.
+    ///
+    /// The first draw is sparse, with about three nonzero coefficients after a form's first, and small in
+    /// the coordinates a_i of sum C(n, i) a_i x^(n-i) y^i. Both keep the verifier's dual solutions short.
     pub fn points(self, space: &Space, positions: std::ops::Range<usize>) -> impl Iterator<Item = Point> {
+        let scale = |binomial: &BigInt| binomial.to_i32().map_or(1, i64::from);
+        let scales: Vec<Vec<i64>> =
+            space.orders().iter().map(|n| binomials(n.get()).iter().map(scale).collect()).collect();
         positions.map(move |position| {
             let mut random = Random::new(&("small point", position));
-            let mut entry = |leading: bool| match leading {
-                true => 1 + random.below(self.radius) as i64,
-                false => random.below(2 * self.radius + 1) as i64 - self.radius as i64,
-            };
-            space.orders().iter().flat_map(|order| (0..=order.0).map(|i| i == 0)).map(&mut entry).collect()
+            let mut point = Vec::new();
+            for scales in &scales {
+                let density = (3.5 * self.radius as f64 / scales.len() as f64).min(0.7);
+                for (i, scale) in scales.iter().enumerate() {
+                    let sign = if i == 0 {
+                        1
+                    } else if random.fraction() < density {
+                        [1, -1][random.index(2)]
+                    } else {
+                        0
+                    };
+                    point.push(sign * scale * (1 + random.below(self.radius) as i64));
+                }
+            }
+            point
         })
     }
 }

@@ -29,6 +29,7 @@ pub fn without(shape: &[Order], position: usize) -> Shape {
 }
 
 impl Live {
+    /// The groups come by increasing degree.
     pub fn set_factors(&mut self, groups: &[Group]) {
         self.factors.clear();
         for group in groups.iter().filter(|(cell, _)| cell.order.0 > 0) {
@@ -51,29 +52,29 @@ impl Live {
     }
 
     /// The cells of this degree in which the shape is reached from a live divisor, whichever of its
-    /// orders is added last. All lower degrees must be complete.
+    /// orders is added last, and by factors whose degrees are not too large together. All lower degrees
+    /// must be complete.
     pub fn reached(&self, shape: &[Order], degree: u32) -> BTreeSet<Cell> {
-        let mut common: Option<BTreeSet<Cell>> = None;
+        let mut common: Option<BTreeMap<Cell, u32>> = None;
         for position in (0..shape.len()).filter(|&i| i == 0 || shape[i] != shape[i - 1]) {
             let layers = self.cells.get(&without(shape, position));
-            let mut found = BTreeSet::new();
+            let copies = shape.iter().filter(|&&order| order == shape[position]).count() as u32;
+            let mut found = BTreeMap::new();
+            // The factors come by increasing degree, so the first to reach a cell is the least.
             for (factor, _) in self.factors.get(&shape[position]).into_iter().flatten() {
-                match degree.checked_sub(factor.degree()) {
-                    Some(0) if shape.len() == 1 => found.extend([factor.clone()]),
-                    Some(rest) => {
-                        let divisors = layers.and_then(|layers| layers.get(&rest)).into_iter().flatten();
-                        found.extend(divisors.map(|divisor| divisor.plus(factor)));
+                let Some(rest) = degree.checked_sub(factor.degree()) else { break };
+                let alone = (rest == 0 && shape.len() == 1).then(|| factor.clone());
+                let divisors = layers.and_then(|layers| layers.get(&rest)).into_iter().flatten();
+                for cell in divisors.map(|divisor| divisor.plus(factor)).chain(alone) {
+                    if let Some(others) = common.as_ref().map_or(Some(&0), |common| common.get(&cell)) {
+                        found.entry(cell).or_insert(others + copies * factor.degree());
                     }
-                    None => {}
                 }
             }
-            found.retain(|cell| common.as_ref().is_none_or(|common| common.contains(cell)));
-            if found.is_empty() {
-                return found;
-            }
+            found.retain(|_, least| *least <= degree);
             common = Some(found);
         }
-        common.unwrap_or_default()
+        common.unwrap_or_default().into_keys().collect()
     }
 
     /// Notes the witness of a cell.

@@ -46,7 +46,8 @@ pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settl
                 return Err(Failure::BadPrime);
             }
             let sizes: Vec<usize> = pending.iter().map(|(cell, _)| dimensions[cell]).collect();
-            let columns = |size: usize| (size + size / 16 + 16) << round;
+            // Sparse points are often dependent.
+            let columns = |size: usize| (2 * size + 16) << round;
             let known = values.points().len();
             values.add_points(
                 draw.points(program.space(), known..columns(sizes.iter().copied().max().unwrap_or(0))),

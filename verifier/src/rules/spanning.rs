@@ -1,7 +1,7 @@
 //! Rule 3: the cells in which monomials of a given shape still have to be transvected.
 
 use super::witness::Witnesses;
-use crate::dimension::join;
+use crate::dimension::{degree, join};
 use crate::failure::Result;
 use crate::limits::Budget;
 use gordan_format::{Cell, Index, Monomial, Order, Shape};
@@ -33,35 +33,37 @@ impl<'a> Sources<'a> {
             .by_cell
             .iter()
             .map(|(&cell, witness)| (cell, witness.monomials.iter().filter_map(shape).collect()));
-        Ok(Self { factors, shapes: shapes.collect(), live: BTreeMap::new() })
+        let constants = Cell { degrees: vec![0; family.forms.len()], order: Order(0) };
+        Ok(Self { factors, shapes: shapes.collect(), live: [(Vec::new(), [constants].into())].into() })
     }
 
-    /// Step 3.2: a set that holds the cell of every monomial of this nonempty shape with no divisor in
+    /// Step 3.2: a set that holds the cell of every monomial of this shape with no divisor in
     /// a dead cell. Such a monomial is a factor times a smaller one, whichever factor is taken out.
     pub fn live(&mut self, shape: &[Order], budget: &Budget) -> Result<&BTreeSet<Cell>> {
         if !self.live.contains_key(shape) {
-            let mut common: Option<BTreeSet<Cell>> = None;
-            for position in (0..shape.len()).filter(|&i| i == 0 || shape[i] != shape[i - 1]) {
-                let rest = [&shape[..position], &shape[position + 1..]].concat();
-                let factors = self.factors.get(&shape[position]).cloned().unwrap_or_default();
+            // For each cell, a lower bound on the total degree of the factors of the orders taken so far.
+            let mut common: Option<BTreeMap<Cell, u64>> = None;
+            for run in shape.chunk_by(|a, b| a == b) {
+                let mut rest = shape.to_vec();
+                rest.remove(shape.partition_point(|order| *order < run[0]));
+                let factors = self.factors.get(&run[0]).cloned().unwrap_or_default();
                 budget.spend([100 + 8 * shape.len() + 40 * factors.len()])?;
-                let mut found = BTreeSet::new();
-                if rest.is_empty() {
-                    found.extend(factors.into_iter().cloned());
-                } else {
-                    for divisor in self.live(&rest, budget)? {
-                        budget.spend([factors.len(), 30 + divisor.degrees.len()])?;
-                        factors.iter().try_for_each(|factor| {
-                            join(divisor, factor, Index(0)).map(|cell| drop(found.insert(cell)))
-                        })?;
+                let mut found = BTreeMap::new();
+                for divisor in self.live(&rest, budget)? {
+                    budget.spend([factors.len(), 30 + divisor.degrees.len()])?;
+                    for factor in &factors {
+                        let least = found.entry(join(divisor, factor, Index(0))?).or_insert(u64::MAX);
+                        *least = (run.len() as u64 * degree(factor)).min(*least);
                     }
                 }
-                found.retain(|cell| common.as_ref().is_none_or(|common| common.contains(cell)));
+                if let Some(common) = common {
+                    found.retain(|cell, least| common.get(cell).map(|others| *least += others).is_some());
+                }
                 common = Some(found);
             }
-            let mut cells = common.unwrap_or_default();
-            cells.retain(|cell| !self.shapes.get(cell).is_some_and(BTreeSet::is_empty));
-            self.live.insert(shape.to_vec(), cells);
+            let alive = |cell: &Cell| !self.shapes.get(cell).is_some_and(BTreeSet::is_empty);
+            let cells = common.into_iter().flatten().filter(|(cell, least)| *least <= degree(cell) && alive(cell));
+            self.live.insert(shape.to_vec(), cells.map(|(cell, _)| cell).collect());
         }
         Ok(&self.live[shape])
     }

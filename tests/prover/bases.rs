@@ -1,0 +1,125 @@
+//! The bases are right, and do not depend on how they were computed.
+
+use crate::common::{self, Scratch};
+use crate::{certified, reference_tables, table};
+use std::process::Command;
+
+#[test]
+fn the_published_counts_are_proved() {
+    let counts = [
+        ("S1", 1),
+        ("S2", 2),
+        ("S3", 4),
+        ("S4", 5),
+        ("S5", 23),
+        ("S6", 26),
+        ("S7", 147),
+        ("S8", 69),
+        ("S4+S3", 63),
+        ("S4+S4", 28),
+        ("S6+S2", 99),
+        ("S6+S4", 194),
+        ("S6+S4+S2", 494),
+        ("S6 --invariants", 5),
+        ("S8 --invariants", 9),
+        ("H4+2H2+2H0 --invariants", 294),
+    ];
+    for (arguments, count) in counts {
+        assert_eq!(certified(arguments)["count"], count, "{arguments}");
+    }
+}
+
+#[test]
+fn scalars_and_linear_forms_are_forms() {
+    assert_eq!(table(&certified("S0")["cells"]), [[1, 0, 1]]);
+    assert_eq!(table(&certified("S0+S1 --invariants")["cells"]), [[1, 0, 0, 1]]);
+    assert_eq!(certified("S1 --invariants")["count"], 0);
+    assert_eq!(certified("S2+2S0")["count"], 4);
+    // The forms, and a bracket for each pair.
+    assert_eq!(certified("7S1")["count"], 7 + 21);
+}
+
+/// The spaces that take longer are compared through their shipped certificates.
+#[test]
+fn the_tables_are_those_of_an_independent_program() {
+    for (space, expected) in reference_tables().into_iter().flatten() {
+        if !["S9", "S10", "S12", "S8+S4+S4 invariants"].contains(&space.as_str()) {
+            assert_eq!(table(&certified(&space)["cells"]), expected, "{space}");
+        }
+    }
+}
+
+#[test]
+fn closure_and_joint_agree_in_any_order_of_the_forms() {
+    let sums: [&[u32]; 14] = [
+        &[1, 1],
+        &[1, 2],
+        &[2, 2],
+        &[1, 3],
+        &[2, 3],
+        &[3, 3],
+        &[1, 4],
+        &[2, 4],
+        &[3, 4],
+        &[4, 4],
+        &[2, 5],
+        &[2, 6],
+        &[0, 1, 3],
+        &[1, 2, 3],
+    ];
+    for orders in sums {
+        for algebra in ["", " --invariants"] {
+            let mut tables = Vec::new();
+            for (turn, method) in (0..orders.len()).flat_map(|turn| [(turn, "closure"), (turn, "joint")]) {
+                let written: Vec<String> =
+                    orders.iter().cycle().skip(turn).take(orders.len()).map(u32::to_string).collect();
+                let mut rows =
+                    table(&certified(&format!("{} --method {method}{algebra}", written.join(",")))["cells"]);
+                rows.iter_mut().for_each(|row| row[..orders.len()].rotate_right(turn));
+                rows.sort();
+                tables.push(rows);
+            }
+            assert!(tables.iter().all(|rows| *rows == tables[0]), "{orders:?}{algebra}: {tables:?}");
+        }
+    }
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads_or_the_kernel() {
+    let scratch = Scratch::new();
+    let path = scratch.path("basis.gcert");
+    for space in ["S7", "S6+S4"] {
+        common::text(&["prove", space, "-o", &path]);
+        let expected = std::fs::read(&path).unwrap();
+        for (kernel, threads) in [("portable", "1"), ("avx2", "3"), ("vnni", "8")] {
+            let mut prover = Command::new(env!("CARGO_BIN_EXE_gordan"));
+            let output = prover
+                .args(["prove", space, "-o", &path, "--threads", threads])
+                .env("GORDAN_KERNEL", kernel)
+                .output()
+                .unwrap();
+            if output.status.code() == Some(2) && kernel != "portable" {
+                common::skip(&format!("a processor with {kernel}"));
+                continue;
+            }
+            assert!(
+                output.status.success() && std::fs::read(&path).unwrap() == expected,
+                "{space} with {kernel}"
+            );
+        }
+    }
+}
+
+#[test]
+fn all_relations_replace_the_dual_proofs_and_conversion_loses_nothing() {
+    let scratch = Scratch::new();
+    let [binary, json, back] = ["a.gcert", "a.json", "b.gcert"].map(|name| scratch.path(name));
+    for (relations, dual) in [("small", true), ("all", false)] {
+        common::text(&["prove", "S6+S4", "--relations", relations, "-o", &binary]);
+        common::text(&["convert", &binary, "-o", &json]);
+        common::text(&["convert", &json, "-o", &back]);
+        assert_eq!(std::fs::read(&binary).unwrap(), std::fs::read(&back).unwrap());
+        assert_eq!(std::fs::read_to_string(&json).unwrap().contains("\"dual\""), dual);
+        assert_eq!(crate::verified(&json)["sha256"], crate::verified(&binary)["sha256"]);
+    }
+}
