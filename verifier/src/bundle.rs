@@ -14,9 +14,12 @@ pub fn certificates(folder: &Path, limits: &Limits) -> Result<Vec<PathBuf>> {
     if !unlisted.remove(&folder.join(SUMS)) {
         return Err(Failure::rejected(format!("the folder has no {SUMS}: it is not a finished bundle")));
     }
-    let sums = within(SUMS, || String::from_utf8(limits.read(&folder.join(SUMS))?).map_err(Failure::malformed))?;
+    let sums = within(SUMS, || limits.read(&folder.join(SUMS)))?;
+    let sums =
+        str::from_utf8(&sums).map_err(|_| Failure::malformed(format!("{SUMS} is not UTF-8: save it as such")))?;
+    let lines = sums.trim_start_matches('\u{feff}').lines().map(str::trim_end);
     let mut certificates = Vec::new();
-    for (number, line) in (1..).zip(sums.trim_start_matches('\u{feff}').lines()).filter(|(_, line)| !line.is_empty()) {
+    for (number, line) in (1..).zip(lines).filter(|(_, line)| !line.is_empty()) {
         let entry = line
             .split_at_checked(64)
             .and_then(|(sum, rest)| Some((sum, rest.strip_prefix("  ").or(rest.strip_prefix(" *"))?)));

@@ -62,7 +62,7 @@ impl<'a> Plan<'a> {
                 planner.within("rule 8 (identity)", |planner| identity::check(planner, &witnesses, identities))?;
             }
         }
-        planner.hold((0.0, Theorem::bytes(certificate)))?;
+        planner.hold((0.0, Theorem::bytes(&family, &certificate.statement)))?;
         let theorem = Theorem::new(&family, certificate, &planner.tasks, Digest::of(&bytes));
         Ok(Self { tasks: planner.tasks, theorem, memory: Memory::new(limits.max_memory - planner.tables as u64) })
     }

@@ -31,15 +31,18 @@ impl Theorem {
         self.json.to_string()
     }
 
-    /// A bound on the memory of the text, in which each mention of a line is a label, in a few copies.
-    pub(crate) fn bytes(Certificate { family, statement, .. }: &Certificate) -> f64 {
+    /// A bound on the memory of the text: a few copies of a label, of at most 240 bytes, for each mention of a line.
+    pub(crate) fn bytes(family: &Family, statement: &Statement) -> f64 {
         let operands = |line: &Line| if let Recipe::Sum(terms) = &line.recipe { terms.len() } else { 1 };
-        let factors = |terms: &[Term]| 1 + terms.iter().map(|term| term.monomial.len()).sum::<usize>();
+        let label = |line: LineId| family.lines[line.get()].name.as_ref().map_or(250, |name| name.as_str().len() + 1);
+        let width = |terms: &[Term]| terms.iter().flat_map(|t| family.factors(&t.monomial)).map(label).sum::<usize>();
         let stated: usize = match statement {
-            Statement::Basis { audit, .. } => audit.iter().flat_map(|a| &a.redundant).map(|r| factors(&r.equals)).sum(),
-            Statement::Identities(identities) => identities.iter().map(|identity| factors(&identity.equals)).sum(),
+            Statement::Basis { audit, .. } => {
+                audit.iter().flat_map(|audit| &audit.redundant).map(|line| 500 + width(&line.equals)).sum()
+            }
+            Statement::Identities(identities) => identities.iter().map(|identity| 250 + width(&identity.equals)).sum(),
         };
-        2000.0 * (family.lines.iter().map(operands).sum::<usize>() + family.members.len() + stated) as f64
+        8.0 * (250 * (family.lines.iter().map(operands).sum::<usize>() + family.members.len()) + stated) as f64
     }
 
     pub(crate) fn new(family: &Family, certificate: &Certificate, tasks: &[Task], digest: Digest) -> Self {

@@ -73,7 +73,7 @@ fn an_empty_bundle() {
 #[test]
 fn sums_as_other_tools_write_them() {
     let spellings: [fn(String) -> String; 4] = [
-        |sums| format!("\u{feff}{}\r\n", sums.replace('\n', "\r\n")),
+        |sums| format!("\u{feff}{} \r\n", sums.replace('\n', " \r\n")),
         |sums| sums.replace("  ", " *"),
         |sums| sums.replace("  ", "  ./"),
         |sums| sums.lines().rev().map(|line| line[..64].to_uppercase() + &line[64..]).collect::<Vec<_>>().join("\n"),
@@ -84,6 +84,7 @@ fn sums_as_other_tools_write_them() {
 #[test]
 fn sums_that_are_wrong() {
     after(|folder| edit_sums(folder, |sums| sums.repeat(2))).fails(1, "listed twice");
+    after(|folder| fs::write(folder.join("SHA256SUMS"), [0xff, 0xfe])).fails(2, "SHA256SUMS is not UTF-8");
     after(|folder| edit_sums(folder, |sums| sums + "S2.gcert\n")).fails(2, "line 6: expected a SHA-256 and a name");
 }
 
