@@ -43,3 +43,16 @@ fn the_identities_read_as_they_did() {
     assert_eq!(identities("cubic-syzygy"), json!(["c3_3^2 + 1/2*c2_2^3 + 1/2*f^2*c4_0 = 0"]));
     assert_eq!(identities("quartic-identity"), json!(["(c2_4, c2_4)_4 = 1/6*c2_0^2"]));
 }
+
+#[test]
+fn the_docs_show_the_cubic_as_it_is() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let page = |name| std::fs::read_to_string(docs.join(name)).unwrap();
+    let format = page("format.md");
+    let (_, section) = format.split_once("## The certificate of the cubic").unwrap();
+    let rows = section.split("```").nth(1).unwrap().lines().filter_map(|line| line.split_once('|'));
+    let bytes = rows.flat_map(|(hex, _)| hex.split_whitespace()).map(|byte| u8::from_str_radix(byte, 16).unwrap());
+    assert_eq!(Vec::from_iter(bytes), read("cubic.gcert"));
+    assert!(section.contains(&format!("the {} bytes", read("cubic.gcert").len())));
+    assert!(page("verifier.md").contains(&run(samples(), "cubic.gcert").succeeds()));
+}
