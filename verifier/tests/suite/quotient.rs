@@ -142,3 +142,16 @@ fn a_quotient_serves_no_exact_check() {
         rejected(&forged, &format!("rule 5 (minimality): cell (4; 0): {reason}"));
     }
 }
+
+/// A scalar has degree 1, so its cofactors reach the highest powers.
+#[test]
+fn a_scalar_in_the_sequence() {
+    let with = |second: [i64; 4]| {
+        let mut certificate = bare(family(&[0, 2], &[transvectant(1, 1, 2)], &[0, 1, 2]));
+        let quotient = Quotient { invariants: monomial(&[0, 2]), subspace: vec![vec![1, 2, 3, 5], second.to_vec()] };
+        certificate.family.evidence.samples.push(Sample { prime: 71, points: Vec::new(), quotient: Some(quotient) });
+        certificate
+    };
+    accepted(&with([0, 1, 0, 1]));
+    rejected(&with([0, 1, 2, 1]), "Macaulay rank 2 of 3");
+}

@@ -13,6 +13,7 @@ fn each_sample_proves_what_it_did_and_encodes_to_the_same_bytes() {
         ("quartic-identity", "S4", "covariants", json!(null)),
         ("quartic-quotient", "S4", "covariants", json!(5)),
         ("quartic-refuted", "S4", "covariants", json!(5)),
+        ("quintic", "S5", "covariants", json!(23)),
         ("s1-s2", "S1+S2", "covariants", json!(5)),
         ("s3-s2-dual", "S3+S2", "covariants", json!(15)),
         ("s3-s4", "S3+S4", "covariants", json!(63)),

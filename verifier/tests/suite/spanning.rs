@@ -4,6 +4,7 @@ use crate::common::*;
 use crate::diophantine::{Reading, solution, walk};
 use crate::forger::*;
 use gordan_format::*;
+use std::collections::BTreeSet;
 
 const F_F_DISCRIMINANT: &[u32] = &[0, 0, 3];
 const H_CUBED: &[u32] = &[1, 1, 1];
@@ -136,4 +137,44 @@ fn a_dead_cell_is_no_source_but_may_be_a_target() {
     });
     accepted(&honest);
     lacks(&altered(&honest, |c| _ = remove_witness(&mut c.lemmas[1].family.evidence, &cell(&[3], 4))), &cell(&[3], 4));
+}
+
+/// The quintic's closure has long shapes and dead cells, and its sample needs the bound on degrees of step 3.2.
+/// Here the targets come from the monomials themselves, without the sets of live cells.
+#[test]
+fn no_monomial_that_must_be_transvected_is_lost() {
+    let honest = sample("quintic");
+    accepted(&honest);
+    let family = &honest.lemmas[0].family;
+    let (forger, witnesses) = (Forger::new(family), &family.evidence.witnesses);
+    let order = |member: &MemberId| forger.cell(*member).order.0;
+    let total = |m: &[MemberId]| cell(&[m.iter().map(|&g| forger.cell(g).degrees[0]).sum()], m.iter().map(order).sum());
+    let witness = |cell: &Cell| witnesses.iter().find(|witness| witness.cell == *cell);
+    let shape = |m: &Monomial| {
+        let mut shape = Vec::from_iter(m.iter().map(order));
+        shape.sort();
+        shape
+    };
+    let is_dead = |m: Monomial| witness(&total(&m)).is_some_and(|w| w.monomials.iter().all(|m| shape(m)[0] == 0));
+    let divisor = |m: &Monomial, mask: u32| (0..m.len()).filter(|i| mask >> i & 1 == 1).map(|i| m[i]).collect();
+
+    let factors = Vec::from_iter((0..family.members.len() as u32).map(MemberId).filter(|g| order(g) > 0));
+    let (mut targets, mut open) = (BTreeSet::new(), Vec::from_iter(factors.iter().map(|&g| vec![g])));
+    while let Some(m) = open.pop() {
+        let (source, below) = (total(&m), shape(&m)[1..].iter().sum::<u32>());
+        if below >= 5 || (1..1 << m.len()).any(|mask| is_dead(divisor(&m, mask))) {
+            continue;
+        }
+        if witness(&source).is_none_or(|w| w.monomials.iter().any(|kept| shape(kept) == shape(&m))) {
+            let indices = below + 1..=source.order.0.min(5);
+            targets.extend(indices.map(|r| cell(&[source.degrees[0] + 1], source.order.0 + 5 - 2 * r)));
+        }
+        open.extend(factors.iter().filter(|&g| Some(g) >= m.last()).map(|&g| [&m[..], &[g]].concat()));
+    }
+    // The others have dimension 0.
+    targets.retain(|cell| witness(cell).is_some());
+    assert!(targets.len() > 40, "{targets:?}");
+    for target in &targets {
+        rejected(&altered(&honest, |c| _ = remove_witness(&mut c.lemmas[0].family.evidence, target)), "[1.4]");
+    }
 }
