@@ -178,3 +178,9 @@ fn no_monomial_that_must_be_transvected_is_lost() {
         rejected(&altered(&honest, |c| _ = remove_witness(&mut c.lemmas[0].family.evidence, target)), "[1.4]");
     }
 }
+
+/// Only H f^2 leads to this target. Its factor of the lower order has the higher degree.
+#[test]
+fn a_shape_of_mixed_orders_stays_live() {
+    lacks(&without([4, 4], 4, Evidence::default()), &cell(&[4, 4], 0));
+}
