@@ -1,6 +1,6 @@
 //! Audits: the exact verdict on a claimed basis.
 
-use crate::algebra::{Cell, CellExt, LineId};
+use crate::algebra::{Cell, LineId};
 use crate::basis::{self, Basis};
 use crate::error::{Error, Result};
 use crate::prove::identity::Table;
@@ -101,9 +101,9 @@ impl<'a> Verdict<'a> {
     }
 
     /// The missing members' definitions, in terms of the claim's names and of one another.
-    fn definitions(&self, lines: &[LineId]) -> Vec<String> {
-        let (program, labels) = (&self.basis.program, self.basis.program.labels());
-        let define = |&line: &LineId| match line.get() < program.space().forms() {
+    fn definitions(&self, lines: &[LineId], claim_lines: usize) -> Vec<String> {
+        let labels = self.basis.program.labels();
+        let define = |&line: &LineId| match line.get() < claim_lines {
             true => labels.label(line),
             false => format!("{} = {}", labels.label(line), labels.definition(line)),
         };
@@ -116,7 +116,7 @@ impl<'a> Verdict<'a> {
         let used = |&line: &LineId| {
             needed[line.get()] && program.name(line).is_some() && !self.missing().contains(&line)
         };
-        self.definitions(&program.ids().skip(claim_lines).filter(used).collect::<Vec<_>>())
+        self.definitions(&program.ids().skip(claim_lines).filter(used).collect::<Vec<_>>(), claim_lines)
     }
 
     /// `claim_lines` is the length of the claim's program.
@@ -137,7 +137,7 @@ impl<'a> Verdict<'a> {
             "minimal": self.basis.members.len(),
             "redundant": redundant.collect::<Value>(),
             "missing": cells.collect::<Value>(),
-            "additions": self.definitions(self.missing()),
+            "additions": self.definitions(self.missing(), claim_lines),
             "auxiliaries": self.auxiliaries(claim_lines),
         })
     }
@@ -151,8 +151,8 @@ impl<'a> Verdict<'a> {
         }
         let (redundant, missing) = (self.audit.redundant.len(), self.missing().len());
         let mut lines = vec![format!(
-            "The claim is refuted: of its {claimed} elements {redundant} redundant, and {missing} missing.\n\
-             A minimal basis of {algebra} has {minimal}."
+            "The claim is refuted: {claimed} claimed, {redundant} redundant, {missing} missing.\n\
+             A minimal basis of {algebra} has size {minimal}."
         )];
         for (name, cell, equals) in self.relations() {
             lines.push(match equals.as_str() {
@@ -162,12 +162,10 @@ impl<'a> Verdict<'a> {
         }
         for group in self.missing_by_cell() {
             let cell = self.basis.program.cell(group[0]);
-            lines.push(format!(
-                "\nMissing in {cell}, of total degree {}: {}, such as",
-                cell.degree(),
-                group.len()
-            ));
-            lines.extend(self.definitions(group).iter().map(|definition| format!("  {definition}")));
+            lines.push(format!("\nMissing in {cell}: {}, such as", group.len()));
+            lines.extend(
+                self.definitions(group, claim_lines).iter().map(|definition| format!("  {definition}")),
+            );
         }
         let auxiliaries = self.auxiliaries(claim_lines);
         if !auxiliaries.is_empty() {

@@ -3,6 +3,7 @@
 use super::{Cell, CellExt, Index, LineId, Order, Space};
 use crate::error::{Error, Result};
 use gordan_format::{Labels, Line, Name, Recipe};
+use std::collections::BTreeMap;
 
 /// A well-formed program. Line i is form i, for as many lines as there are forms.
 #[derive(Clone, Debug)]
@@ -137,20 +138,37 @@ impl Program {
     /// Copies the wanted lines of another program, and those that they need, without names. Its
     /// form i is replaced by the line `forms[i]`, of the same order. Returns the wanted lines' copies.
     pub fn import(&mut self, other: &Self, forms: &[LineId], wanted: &[LineId]) -> Result<Vec<LineId>> {
+        self.copy(other, forms, wanted, &BTreeMap::new())
+    }
+
+    /// As [`Self::import`], but a line whose recipe is already here is not copied again.
+    pub fn merge(&mut self, other: &Self, forms: &[LineId], wanted: &[LineId]) -> Result<Vec<LineId>> {
+        let known = self.ids().rev().map(|line| (self.recipe(line).clone(), line)).collect();
+        self.copy(other, forms, wanted, &known)
+    }
+
+    fn copy(
+        &mut self,
+        other: &Self,
+        forms: &[LineId],
+        wanted: &[LineId],
+        known: &BTreeMap<Recipe, LineId>,
+    ) -> Result<Vec<LineId>> {
         let needed = other.needed(wanted);
         let mut copies = forms.to_vec();
         for line in other.ids().skip(forms.len()) {
+            if !needed[line.get()] {
+                copies.push(LineId(u32::MAX));
+                continue;
+            }
             let copy = |line: &LineId| copies[line.get()];
-            let copy = match other.recipe(line) {
-                _ if !needed[line.get()] => LineId(u32::MAX),
+            let recipe = match other.recipe(line) {
                 Recipe::Form(_) => return Err(Error::input("a form has no replacement")),
-                Recipe::Transvectant(a, b, r) => self.push(Recipe::Transvectant(copy(a), copy(b), *r))?,
-                Recipe::Product(a, b) => self.push(Recipe::Product(copy(a), copy(b)))?,
-                Recipe::Sum(terms) => {
-                    self.push(Recipe::Sum(terms.iter().map(|(c, l)| (c.clone(), copy(l))).collect()))?
-                }
+                Recipe::Transvectant(a, b, r) => Recipe::Transvectant(copy(a), copy(b), *r),
+                Recipe::Product(a, b) => Recipe::Product(copy(a), copy(b)),
+                Recipe::Sum(terms) => Recipe::Sum(terms.iter().map(|(c, l)| (c.clone(), copy(l))).collect()),
             };
-            copies.push(copy);
+            copies.push(known.get(&recipe).map_or_else(|| self.push(recipe), |&line| Ok(line))?);
         }
         Ok(wanted.iter().map(|line| copies[line.get()]).collect())
     }

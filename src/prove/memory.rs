@@ -82,6 +82,8 @@ impl Memory {
 }
 
 /// An echelon form holds at most a quarter of the square; its update and a block of rows take the rest.
+/// Rows of words are twice as long, since their points are sparse.
 fn matrix_bytes<T>(size: f64) -> f64 {
+    let size = if size_of::<T>() > 1 { 2.0 * size } else { size };
     size * (size / 2.0 + 4.0 * size.min(super::span::BLOCK as f64)) * size_of::<T>() as f64
 }

@@ -87,7 +87,7 @@ pub fn complete(
     let wanted =
         |line: &LineId| given.algebra == Algebra::Covariants || found.program.order(*line) == Order(0);
     let wanted: Vec<LineId> = found.members.iter().copied().filter(wanted).collect();
-    let mut spare = candidates.program.import(&found.program, &source.forms, &wanted)?;
+    let mut spare = candidates.program.merge(&found.program, &source.forms, &wanted)?;
     spare.sort_by_cached_key(|&line| candidates.program.cell(line).table_key());
     candidates.members.extend(spare);
 
