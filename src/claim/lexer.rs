@@ -118,8 +118,11 @@ impl<'a> Lexer<'a> {
             }
             _ if c.is_ascii_punctuation() => Ok(Token::Symbol(c)),
             _ => {
-                let hint =
-                    if c.is_alphabetic() { ": names use unaccented Latin or Greek letters" } else { "" };
+                let hint = if c.is_alphabetic() {
+                    ": names use unaccented Latin letters, and Greek ones that do not look Latin"
+                } else {
+                    ""
+                };
                 let cause = format!("unexpected character {c:?} (U+{:04X}){hint}", u32::from(c));
                 Err(Mistake::new(start..self.position, cause))
             }

@@ -1,4 +1,4 @@
-//! Lines, cells and polynomials as text, in the syntax of claim files.
+//! Lines, cells and polynomials as text, in the syntax of claim files but for labels such as `@17`.
 
 use crate::{Algebra, Cell, Line, LineId, MemberId, Rational, Recipe, Term};
 use std::fmt;

@@ -158,6 +158,7 @@ records! {
         pub index: Index,
     }
 
+    #[expect(clippy::large_enum_variant, reason = "a certificate has only one")]
     pub enum Statement {
         /// The members are a minimal basis.
         Basis { generation: Generation, minimality: Vec<Minimality>, audit: Option<Audit> },

@@ -52,7 +52,7 @@ macro_rules! word {
 }
 
 word! {
-    /// A Latin or Greek letter or `_`, then up to 63 of those, digits or `'`.
+    /// A Latin letter, a Greek one unlike those, or `_`; then up to 63 of those, digits or `'`.
     Name, "a name", is_name
 }
 
@@ -62,7 +62,8 @@ word! {
 }
 
 fn is_name(text: &str) -> bool {
-    let letter = |c: char| matches!(c, 'A'..='Z' | 'a'..='z' | '_' | 'Α'..='Ρ' | 'Σ'..='Ω' | 'α'..='ω');
+    // A Greek letter that looks Latin would let two names pass for one.
+    let letter = |c: char| c.is_ascii_alphabetic() || "_ΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλμνξπρςστυφχψω".contains(c);
     text.starts_with(letter)
         && text.chars().count() <= 64
         && text.chars().all(|c| letter(c) || c.is_ascii_digit() || c == '\'')
