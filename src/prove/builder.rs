@@ -42,7 +42,7 @@ pub trait Guide: Sync {
         Box::new(std::iter::empty())
     }
 
-    /// Monomials that span a source cell modulo invariants, the most welcome first.
+    /// Monomials to span a source cell with, modulo invariants: the most welcome first.
     fn preferred(&self, _basis: &Basis, _groups: &[Group], _cell: &Cell) -> Vec<Monomial> {
         Vec::new()
     }
@@ -176,7 +176,10 @@ impl<'a> Builder<'a> {
                 span.exhaust(&monomials, Among::All);
                 return if span.missing() == 0 { Outcome::Alive } else { Outcome::Short };
             }
-            Goal::Restrict => drop(span.offer(guide.preferred(&self.basis, &self.groups, cell))),
+            Goal::Restrict => {
+                span.offer(guide.preferred(&self.basis, &self.groups, cell));
+                span.exhaust(&monomials, Among::All);
+            }
             Goal::Target | Goal::TargetAndSource => {
                 span.exhaust(&monomials, Among::All);
                 let short = candidates::member_pairs(&self.basis, &self.groups, cell);

@@ -77,9 +77,13 @@ impl Tower {
         while least > WORTHWHILE && self.levels.len() < self.usable {
             let last = &self.levels[self.levels.len() - 1];
             let unused = |&m: &MemberId| !last.invariants.contains(&m) && !self.refused.contains(&m);
-            let Some(next) = basis.ids().filter(|&m| basis.cell(m).order == Order(0)).find(unused) else {
-                break;
+            // An invariant in forms that the largest cell lacks, such as a scalar, would not shrink it.
+            let largest = cells.iter().max_by_key(|cell| last.dimension(basis, cell));
+            let useful = |&m: &MemberId| {
+                basis.cell(m).order == Order(0)
+                    && largest.is_some_and(|cell| cell.minus(basis.cell(m)).is_some())
             };
+            let Some(next) = basis.ids().filter(useful).find(unused) else { break };
             let invariants = [&last.invariants[..], &[next]].concat();
             let cells: Vec<Cell> = invariants.iter().map(|&m| basis.cell(m).clone()).collect();
             let setup = 2.0 * cube(macaulay_size(&cells));

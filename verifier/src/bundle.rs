@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Result, within};
 use crate::limits::Limits;
-use gordan_format::{Certificate, Digest};
+use gordan_format::{Certificate, Digest, MAGIC};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -35,7 +35,8 @@ pub fn certificates(folder: &Path, limits: &Limits) -> Result<Vec<PathBuf>> {
         }
         // Whatever another program could take for a certificate is checked as one.
         let marked = Certificate::resembles(&bytes) && bytes.windows(20).any(|text| text == b"\"gordan-certificate\"");
-        if name.to_ascii_lowercase().ends_with(".gcert") || marked || Certificate::decode(&bytes).is_ok() {
+        let named = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gcert"));
+        if named || marked || bytes.starts_with(MAGIC) || Certificate::decode(&bytes).is_ok() {
             certificates.push(path);
         }
     }

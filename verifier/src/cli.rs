@@ -55,6 +55,7 @@ fn check(path: &Path, options: &Options) -> Result<Report> {
         let (checked, receipt) = (shard::check(&plan, part, receipt, limits)?, receipt.to_string_lossy());
         let done = format!("shard {number}/{count} checked {checked} of {total} obligations");
         let json = json!({"verdict": "partial", "shard": [number, count], "checked": checked, "obligations": total, "sha256": digest, "receipt": receipt});
+        let receipt = one_line(&receipt);
         return Ok((
             format!("partial: {done}, which alone proves nothing\nreceipt  {receipt}\nsha256   {digest}"),
             json,
@@ -102,13 +103,17 @@ fn expect(theorem: &Theorem, expected: &Expected) -> Result<()> {
     }
 }
 
+/// A file's name must not be able to forge a line of the report.
+fn one_line(text: &str) -> String {
+    text.replace(char::is_control, "?")
+}
+
 /// Prints a file's verdict, and returns its exit code.
 fn report(path: &Path, outcome: Result<Report>, options: &Options) -> u8 {
-    // A file's name must not be able to forge a line of the report.
-    let name = path.to_string_lossy().replace(char::is_control, "?");
+    let name = one_line(&path.to_string_lossy());
     let code = outcome.as_ref().map_or_else(|failure| failure.verdict as u8, |_| 0);
     let (text, mut json) = outcome.unwrap_or_else(|failure| {
-        (failure.to_string(), json!({"verdict": failure.verdict.to_string(), "reason": failure.reason}))
+        (one_line(&failure.to_string()), json!({"verdict": failure.verdict.to_string(), "reason": failure.reason}))
     });
     json["file"] = path.to_string_lossy().into();
     if code != 0 && !options.json {

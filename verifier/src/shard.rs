@@ -4,6 +4,7 @@ use crate::failure::{Failure, Result, within};
 use crate::limits::Limits;
 use crate::plan::Plan;
 use crate::run::{self, Kind};
+use gordan_format::Digest;
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
@@ -37,7 +38,10 @@ fn deal(plan: &Plan, shard: Shard) -> Vec<usize> {
 /// What binds a receipt to one certificate, and to one way of numbering its obligations.
 fn header(plan: &Plan) -> Value {
     let (digest, verifier) = (plan.theorem.digest.to_string(), env!("CARGO_PKG_VERSION"));
-    json!({"format": "gordan-receipt", "version": 1, "verifier": verifier, "sha256": digest, "obligations": plan.tasks.len()})
+    let places = Digest::of(plan.tasks.iter().map(|task| &task.place[..]).collect::<String>().as_bytes()).to_string();
+    let mut header = json!({"format": "gordan-receipt", "version": 1, "verifier": verifier, "sha256": digest});
+    (header["obligations"], header["numbering"]) = (plan.tasks.len().into(), places.into());
+    header
 }
 
 /// Runs one part and writes its receipt. Returns how many tasks that was.

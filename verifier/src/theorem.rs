@@ -4,7 +4,8 @@ use crate::dimension::degree;
 use crate::family::Family;
 use crate::run::{Kind, Task};
 use gordan_format::{
-    Algebra, Audit, Cell, Certificate, Digest, Identity, Labels, Line, LineId, Order, Recipe, Statement, Term,
+    Algebra, Audit, Cell, Certificate, Digest, Identity, Labels, Line, LineId, Order, Recipe, Redundancy, Statement,
+    Term,
 };
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -56,14 +57,14 @@ impl Theorem {
                 json["cells"] = counts(family, family.members);
                 let minimal = format!("a minimal basis of the {algebra} of {space}, over Q and so over C");
                 let claimed = audit.as_ref().map_or(family.members, |audit| &audit.claimed);
-                let missing =
-                    &family.members[claimed.len() - audit.as_ref().map_or(0, |audit| audit.redundant.len())..];
+                let redundant = audit.as_ref().map_or(&[][..], |audit| &audit.redundant);
+                let missing = &family.members[claimed.len() - redundant.len()..];
                 let holds = missing.is_empty() && claimed.len() == count;
                 statement = match audit {
                     None => vec![format!("Theorem. The {count} elements that the certificate defines are {minimal}.")],
                     Some(audit) => verdict(family, &labels, audit, missing, &minimal, &mut json),
                 };
-                (basis, definitions) = (Some((count, holds)), listing(family, &labels, claimed, missing));
+                (basis, definitions) = (Some((count, holds)), listing(family, &labels, claimed, redundant, missing));
             }
             Statement::Identities(identities) => {
                 let text =
@@ -76,7 +77,7 @@ impl Theorem {
                 let head = format!("Theorem. The following identities hold {among}. No basis is proved.");
                 statement = [head].into_iter().chain(texts.iter().map(|text| format!("  {text}"))).collect();
                 json["identities"] = texts.into();
-                (basis, definitions) = (None, listing(family, &labels, &[], &[]));
+                (basis, definitions) = (None, listing(family, &labels, &[], &[], &[]));
             }
         }
         let tally = |kind: Kind| tasks.iter().filter(|task| task.kind == kind).count();
@@ -123,8 +124,8 @@ fn verdict(
     let mut text = vec![match holds {
         true => format!("Theorem. The claim holds: its {claimed} elements are {minimal}."),
         false => format!(
-            "Theorem. The claim is refuted: of its {claimed} elements {} redundant, and {} missing. Corrected, it has {count} \
-             elements, which are {minimal}.",
+            "Theorem. The claim is refuted: {claimed} claimed, {} redundant, {} missing. Corrected, it is {minimal}, \
+             of size {count}.",
             audit.redundant.len(),
             missing.len()
         ),
@@ -145,7 +146,13 @@ fn verdict(
 }
 
 /// The definitions of the lines that labels refer to, with the `listed` ones as members, in their order.
-fn listing(family: &Family, labels: &Labels, listed: &[LineId], missing: &[LineId]) -> Vec<String> {
+fn listing(
+    family: &Family,
+    labels: &Labels,
+    listed: &[LineId],
+    redundant: &[Redundancy],
+    missing: &[LineId],
+) -> Vec<String> {
     let forms = (0..).zip(&family.forms).map(|(form, order)| format!("{}:{order}", labels.label(LineId(form))));
     let mut text = vec![format!("forms {}", forms.collect::<Vec<_>>().join(" ")), format!("claims {}", family.algebra)];
     let defined = (family.forms.len()..family.lines.len()).map(|line| LineId(line as u32));
@@ -153,6 +160,9 @@ fn listing(family: &Family, labels: &Labels, listed: &[LineId], missing: &[LineI
         defined.filter(|&line| family.lines[line.get()].name.is_some() || labels.label(line) == format!("@{line}"));
     text.extend(labelled.map(|line| format!("let {} = {}", labels.label(line), labels.definition(line))));
     text.extend(listed.iter().map(|&line| format!("gen {}", labels.label(line))));
+    text.extend(
+        redundant.iter().map(|entry| format!("# redundant: {}", labels.label(listed[entry.position as usize]))),
+    );
     text.extend(missing.iter().map(|&line| format!("# missing: {}", labels.label(line))));
     text
 }

@@ -11,7 +11,7 @@ use crate::plan::Planner;
 use crate::run::Kind;
 use crate::sample::words;
 use gordan_format::{Cell, Independence, MemberId, Minimality, Monomial, Relation};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub fn check<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, proofs: &'a [Minimality]) -> Result<()> {
     let (family, mut proofs) = (&witnesses.family, proofs.iter());
@@ -25,6 +25,9 @@ pub fn check<'a>(planner: &mut Planner<'a, '_>, witnesses: &Witnesses<'a>, proof
                 Independence::Dual { products, sample, skip } => {
                     family.all_in(cell, products)?;
                     let points = witnesses.points(*sample, skip, products.len() + members.len())?;
+                    let distinct =
+                        products.iter().filter(|&product| all.contains(product)).collect::<BTreeSet<_>>().len();
+                    require!("5.4", distinct == products.len(), "the hint repeats a product, or holds a member");
                     dual(planner, points, members, all, products)
                 }
             }
@@ -130,11 +133,13 @@ fn dual<'a>(
         let mut rows = table.rows(square.iter().chain(&products).flatten().copied(), &points);
         rows.1.values_mut().for_each(|row| *row = primitive(std::mem::take(row)));
         let row = |factors: &Vec<_>| primitive(rows.product(factors));
-        let entries: Vec<Int> = square.iter().flat_map(row).collect();
         // Hadamard's bound on the solution, which the lifting needs to twice as many bits.
-        let hadamard: usize = entries.chunks(n).map(|row| row.iter().map(Int::bits).max().unwrap_or(0) + 16).sum();
+        let longest: BTreeMap<_, _> =
+            rows.1.iter().map(|(line, row)| (line, row.iter().map(Int::bits).max())).collect();
+        let hadamard = 16 * n + square.iter().flatten().filter_map(|line| longest[line]).sum::<usize>();
         let lifting = 6.0 * k as f64 * words(hadamard as f64) + 3.0 * n as f64 * words((hadamard / n) as f64);
         let _loan = memory.borrow(8.0 * n as f64 * lifting)?;
+        let entries: Vec<Int> = square.iter().flat_map(row).collect();
         let identity = Matrix::new(k, (0..n * k).map(|place| Int::new((place / k == place % k).into())).collect());
         let solved = Matrix::new(n, entries).solve(&identity);
         require!("5.4", let Some(duals) = solved, "the members and the hinted products are dependent at the points");

@@ -95,3 +95,12 @@ fn nothing_leads_out_of_the_folder() {
     after(|folder| edit_sums(folder, |sums| format!("{sums}{sum}  {}\n", outside.display()))).fails(1, "is missing");
     after(|folder| std::os::unix::fs::symlink(&outside, folder.join("link.gcert"))).fails(1, "is a link or a device");
 }
+
+#[test]
+fn a_broken_certificate_cannot_hide_behind_the_spelling_of_its_name() {
+    let run = after(|folder| {
+        add(folder, "broken.gcert", b"junk")?;
+        edit_sums(folder, |sums| sums.replace("broken.gcert", "broken.gcert/."))
+    });
+    assert!(run.code == Some(2) && run.error.contains("broken.gcert: malformed"), "{run:?}");
+}

@@ -175,3 +175,13 @@ fn relations_without_a_witness() {
     *forged.proof(&cell(&[2], 8)) = Independence::Relations(Vec::new());
     rejected(&forged, "cell (2; 8): [1.5] the cell has no witness");
 }
+
+#[test]
+fn a_hint_that_is_not_of_distinct_products() {
+    let forged = altered(&sample("cubic"), |c| {
+        c.family.evidence.samples.extend(Forger::new(&c.family).evidence([]).samples);
+        let products = vec![vec![MemberId(0)]];
+        *c.proof(&cell(&[1], 3)) = Independence::Dual { products, sample: 1, skip: Vec::new() };
+    });
+    rejected(&forged, "cell (1; 3): [5.4] the hint repeats a product, or holds a member");
+}

@@ -58,7 +58,7 @@ fn the_frozen_receipts_are_written_and_read() {
 fn a_foreign_receipt() {
     let renamed = altered(&sample("cubic"), |c| c.family.lines[0].name = None);
     collect(&renamed.to_bytes(), &receipt(2)).fails(1, "receipt 1: its \"sha256\" is not that of this certificate");
-    for key in ["format", "version", "verifier", "sha256", "obligations"] {
+    for key in ["format", "version", "verifier", "sha256", "obligations", "numbering"] {
         let mut forged = receipt(2);
         forged[key] = 8.into();
         collect(&read("cubic.gcert"), &forged).fails(1, &format!("receipt 2: its \"{key}\" is not"));
@@ -94,4 +94,11 @@ fn wrong_usage() {
     ] {
         run(&folder, arguments).fails(2, reason);
     }
+}
+
+#[test]
+fn a_name_cannot_rewrite_the_report() {
+    let folder = folder(&[("c\x1b[2Kd", &read("cubic.gcert"))]);
+    let text = run(&folder, "c\x1b[2Kd --shard 1/2").succeeds();
+    assert!(text.contains("receipt  c?[2Kd") && !text.contains('\x1b'), "{text}");
 }
