@@ -47,15 +47,18 @@ impl Draw {
     ///
     /// The first draw is sparse, with about three nonzero coefficients after a form's first, and small in
     /// the coordinates a_i of sum C(n, i) a_i x^(n-i) y^i. Both keep the verifier's dual solutions short.
+    /// Wider draws are denser, and in the end generic.
     pub fn points(self, space: &Space, positions: std::ops::Range<usize>) -> impl Iterator<Item = Point> {
-        let scale = |binomial: &BigInt| binomial.to_i32().map_or(1, i64::from);
+        let scale =
+            |binomial: &BigInt| binomial.to_i32().filter(|_| self.radius < 1 << 31).map_or(1, i64::from);
         let scales: Vec<Vec<i64>> =
             space.orders().iter().map(|n| binomials(n.get()).iter().map(scale).collect()).collect();
         positions.map(move |position| {
             let mut random = Random::new(&("small point", position));
             let mut point = Vec::new();
             for scales in &scales {
-                let density = (3.5 * self.radius as f64 / scales.len() as f64).min(0.7);
+                let radius = self.radius as f64;
+                let density = (3.5 * radius / scales.len() as f64).min(1.0 - 0.3 / (radius * radius));
                 for (i, scale) in scales.iter().enumerate() {
                     let sign = if i == 0 {
                         1
