@@ -26,6 +26,7 @@ PARTS = """parts:
   kernel                rank mod 251 beside FFLAS-FFPACK, FLINT and the processor's peak
   spaces [ALGEBRA...]   time and memory of gordan prove and gordan-verify, as in S6+S4 or 'Inv(S8+S4+S4)'
   threads [ALGEBRA...]  one thread against two (default: S10)
+  audits                gordan audit beside gordan prove
   diophantine           gordan family beside Normaliz
   algebras              gordan prove beside Singular's ainvar and Macaulay2's InvariantRing
   criterion [BENCH...]  the criterion benchmarks in benches/BENCH.rs (default: all)
@@ -73,6 +74,7 @@ def main() -> int:
         "kernel": lambda scratch: kernel.table(scratch, options.runs, options.size),
         "spaces": lambda scratch: spaces.table(named(spaces.DEFAULT), scratch, options.runs),
         "threads": lambda scratch: spaces.threads(named(["S10"]), scratch, options.runs),
+        "audits": lambda scratch: spaces.audits(scratch, options.runs),
         "diophantine": lambda scratch: diophantine.table(scratch, options.runs, options.limit),
         "algebras": lambda scratch: algebras.table(scratch, options.runs, options.limit),
         "criterion": lambda scratch: criterion.table(options.names, scratch),

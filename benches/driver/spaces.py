@@ -5,7 +5,7 @@ from pathlib import Path
 
 import report
 from jobs import Algebra
-from tools import CORES, BenchError, measure, program
+from tools import CORES, BenchError, measure, output, program
 
 DEFAULT = [
     *(f"S{order}" for order in range(1, 9)),
@@ -41,3 +41,16 @@ def threads(algebras: Sequence[Algebra], scratch: Path, runs: int) -> None:
         for name, command in [("prove", algebra.prove(certificate)), ("verify", [verifier, certificate])]:
             one, two = (measure([*command, "--threads", count], runs).seconds for count in "12")
             report.row(f"{name} {algebra}", report.duration(one), report.duration(two), f"{one / two:.2f}")
+
+
+def audits(scratch: Path, runs: int) -> None:
+    report.section(
+        "Audits", "Wall time of auditing the prover's basis, written as a claim, beside proving it."
+    )
+    report.header("algebra", "prove", "audit")
+    certificate, claim, gordan = scratch / "proof.gcert", scratch / "basis.claim", program("gordan")
+    for algebra in map(Algebra.parse, ["S8", "S6+S4", "Inv(S8+S4+S4)", "S10"]):
+        proved = measure(algebra.prove(certificate), runs)
+        claim.write_text(output([gordan, "show", certificate, "--format", "claim"]))
+        audited = measure([gordan, "audit", claim, "-o", certificate], runs)
+        report.row(algebra, report.duration(proved.seconds), report.duration(audited.seconds))
