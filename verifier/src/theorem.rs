@@ -61,6 +61,9 @@ impl Theorem {
                 let missing = &family.members[claimed.len() - redundant.len()..];
                 let holds = missing.is_empty() && claimed.len() == count;
                 statement = match audit {
+                    None if count == 1 => {
+                        vec![format!("Theorem. The element that the certificate defines is {minimal}.")]
+                    }
                     None => vec![format!("Theorem. The {count} elements that the certificate defines are {minimal}.")],
                     Some(audit) => verdict(family, &labels, audit, missing, &minimal, &mut json),
                 };
@@ -122,6 +125,7 @@ fn verdict(
     let (claimed, count, holds) =
         (audit.claimed.len(), family.members.len(), audit.redundant.is_empty() && missing.is_empty());
     let mut text = vec![match holds {
+        true if claimed == 1 => format!("Theorem. The claim holds: its one element is {minimal}."),
         true => format!("Theorem. The claim holds: its {claimed} elements are {minimal}."),
         false => format!(
             "Theorem. The claim is refuted: {claimed} claimed, {} redundant, {} missing. Corrected, it is {minimal}, \

@@ -69,6 +69,11 @@ impl Certificate {
         bytes
     }
 
+    /// The digest that both programs print, whichever encoding the file has.
+    pub fn digest(&self) -> Digest {
+        Digest::of(&self.to_bytes())
+    }
+
     /// The JSON encoding, on one line.
     pub fn to_json(&self) -> String {
         let envelope = Envelope { format: JSON_FORMAT.to_owned(), version: VERSION, certificate: self };
