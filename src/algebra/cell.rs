@@ -10,6 +10,10 @@ pub trait CellExt: Sized {
     fn degree(&self) -> u32;
     /// The cell of a product.
     fn plus(&self, other: &Self) -> Self;
+    /// Whether no degree exceeds the other's.
+    fn degrees_within(&self, other: &Self) -> bool;
+    /// Whether neither a degree nor the order does.
+    fn divides(&self, other: &Self) -> bool;
     /// The cell of a quotient, if no degree or order is negative.
     fn minus(&self, other: &Self) -> Option<Self>;
     /// The cell of a transvectant, if the index is within both orders.
@@ -34,13 +38,19 @@ impl CellExt for Cell {
         Cell { degrees, order: Order(self.order.0 + other.order.0) }
     }
 
+    fn degrees_within(&self, other: &Self) -> bool {
+        self.degrees.iter().zip(&other.degrees).all(|(a, b)| a <= b)
+    }
+
+    fn divides(&self, other: &Self) -> bool {
+        self.order <= other.order && self.degrees_within(other)
+    }
+
     fn minus(&self, other: &Self) -> Option<Self> {
-        let order = Order(self.order.0.checked_sub(other.order.0)?);
-        let pairs = self.degrees.iter().zip(&other.degrees);
-        pairs
-            .clone()
-            .all(|(a, b)| a >= b)
-            .then(|| Cell { degrees: pairs.map(|(a, b)| a - b).collect(), order })
+        other.divides(self).then(|| Cell {
+            degrees: self.degrees.iter().zip(&other.degrees).map(|(a, b)| a - b).collect(),
+            order: Order(self.order.0 - other.order.0),
+        })
     }
 
     fn transvected(&self, other: &Self, index: Index) -> Option<Self> {

@@ -10,6 +10,7 @@ use crate::basis::Basis;
 use crate::error::Result;
 use crate::prove::candidates::{self, Candidate, Pairing};
 use crate::prove::identity::Draw;
+use crate::prove::memory::Layout;
 use crate::prove::monomials::{Among, Monomials};
 use crate::prove::session::{Failure, Session};
 use crate::prove::span::Span;
@@ -27,7 +28,7 @@ pub fn cells(
     let (program, groups) = (&basis.program, basis.by_cell());
     let sizes: Vec<usize> = cells.iter().map(|cell| dimension::of(program.space(), cell)).collect();
     let Some(&largest) = sizes.iter().max() else { return Ok(Vec::new()) };
-    let concurrent = session.memory.check::<u64>(program, cells.iter().zip(sizes.iter().copied()))?;
+    let concurrent = session.memory.check(Layout::WORDS, program, cells.iter().zip(sizes.iter().copied()))?;
     // Modulo products, the transvectants with H_2k are spanned by Gordan's family with H_2k alone.
     let ideal = |link: &Link| Pair::new(program, [basis.members.clone(), vec![link.covariants[0]]]);
     let ideals: Vec<Pair> = links.iter().skip(1).map(ideal).collect::<Result<_>>()?;

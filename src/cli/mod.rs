@@ -87,7 +87,8 @@ pub fn main() -> ExitCode {
         .build_global()
         .map_err(|error| Error::input(format!("cannot start the threads: {error}")))
         .and_then(|()| crate::linalg::kernel_from_environment().map_err(Error::input))
-        .and_then(|_| cli.command.run());
+        // Within the pool, a parallel step starts and ends without waking a thread.
+        .and_then(|_| rayon::scope(|_| cli.command.run()));
     crate::molecule::syntax::caveat().into_iter().for_each(output::note);
     outcome.unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));

@@ -28,7 +28,7 @@ impl Scope {
         series::dimension(space, cell)?;
         check_dimension(cell, dimension::of(space, cell))?;
         let mut cells = BTreeMap::new();
-        for (_, layer) in layers(basis, |lower| cell.minus(lower).is_some()) {
+        for (_, layer) in layers(basis, |lower| lower.divides(cell)) {
             cells.extend(layer);
             check_count(cells.len())?;
         }

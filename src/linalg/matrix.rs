@@ -2,14 +2,12 @@
 
 use super::field::Field;
 
-/// Below this many vector multiply-adds, handing half of a product to another thread costs more than it
-/// saves.
-const PARALLEL_WORK: usize = 1 << 19;
-
 /// A field with a fast matrix product.
 pub trait Dense: Field {
     /// The product works on this many columns at a time, so rows are padded with zeros to a multiple of it.
     const LANES: usize;
+    /// The fewest multiply-adds that are worth handing to another thread.
+    const SHARE: usize;
 
     /// `c -= a * b` on one thread. The rows of `c` and `b` have one length, a multiple of `LANES`. The rows
     /// of `a` have at least `b.len()` entries.
@@ -52,7 +50,7 @@ impl<F: Dense> Matrix<F> {
         if self.height == 0 || b.height == 0 {
             return;
         }
-        let shares = self.height * b.height * (self.stride / F::LANES) / PARALLEL_WORK;
+        let shares = self.height * b.height * self.stride / F::SHARE;
         let parts = if shares < 2 { 1 } else { shares.min(parts_for_pool()) };
         let mut rows: Vec<_> = self.data.chunks_exact_mut(self.stride).collect();
         share(field, parts, &mut rows, &a.rows(), &b.rows());

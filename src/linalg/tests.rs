@@ -265,6 +265,19 @@ fn arithmetic_matches_for_every_length() {
 }
 
 #[test]
+fn rows_of_bytes_add_without_overflow() {
+    for prime in [3, 71, 127, 131, 251] {
+        let (a, b): (Vec<u8>, Vec<u8>) = (0..prime).flat_map(|a| (0..prime).map(move |b| (a, b))).unzip();
+        let sum = |(&a, &b): (&u8, &u8)| mul_add(prime.into(), 1, a.into(), b.into());
+        for field in byte_fields(prime) {
+            let mut row = a.clone();
+            field.add_row(&mut row, &b);
+            assert_eq!(words(&row), a.iter().zip(&b).map(sum).collect::<Vec<_>>());
+        }
+    }
+}
+
+#[test]
 fn primes_match_trial_division_and_known_cases() {
     for n in 0..20_000u64 {
         assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|factor| n % factor != 0), "{n}");

@@ -175,6 +175,7 @@ impl Field for WordField {
 
 impl Dense for WordField {
     const LANES: usize = 4;
+    const SHARE: usize = 1 << 17;
 
     fn sub_product(self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
         let width = c[0].len();

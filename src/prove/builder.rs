@@ -3,6 +3,7 @@
 //! A generator found here may be a product over Q. That is harmless: a lemma need not be minimal.
 
 use super::candidates::{self, Candidate, Pairing};
+use super::memory::Layout;
 use super::monomials::{Among, Group, Monomials};
 use super::quotient::Tower;
 use super::session::{Failure, Session};
@@ -17,6 +18,8 @@ use std::collections::BTreeMap;
 
 /// Dependent candidates after which a cell is tried with fewer invariants.
 const PATIENCE: usize = 20_000;
+/// The points beyond its size that a cell gets at its last attempt.
+const MOST_SPARE: usize = 768;
 
 /// What is asked of a cell.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -87,14 +90,14 @@ impl<'a> Builder<'a> {
 
     /// Works on cells of one total degree.
     pub fn run(&mut self, mut jobs: Vec<(Cell, Goal)>, guide: &impl Guide) -> Result<(), Failure> {
-        let mut spare = 12;
+        let mut spare = MOST_SPARE / 64;
         while !jobs.is_empty() {
             let level =
                 self.tower.choose(&self.basis, &jobs.iter().map(|(cell, _)| cell).collect::<Vec<_>>());
             let sizes: Vec<usize> =
                 jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
             let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
-            let concurrent = self.session.memory.check::<u8>(&self.basis.program, needs)?;
+            let concurrent = self.session.memory.check(Layout::BYTES, &self.basis.program, needs)?;
             // The null forms can be a hypersurface among the invariants' zeros: 1 point in p is useless.
             let useless = |size: usize| if level == 0 { 0 } else { size * spare / 500 };
             let columns = |size: usize| size + size.min(64) / 4 + useless(size) + spare;
@@ -129,12 +132,18 @@ impl<'a> Builder<'a> {
                 }
             }
             jobs = short;
-            match (jobs.is_empty(), level, spare) {
-                (true, ..) => {}
-                (_, 0, 500..) if jobs.iter().all(|(_, goal)| *goal == Goal::Restrict) => break,
-                (_, 0, 500..) => return Err(Failure::BadPrime),
-                (_, 0, _) | (_, _, ..=12) => spare *= 8,
-                _ => self.tower.give_up(level),
+            // Short cells get more points, then fewer invariants, then another prime.
+            let most_spare = if level == 0 { MOST_SPARE } else { MOST_SPARE / 8 };
+            if jobs.is_empty() {
+                break;
+            } else if spare < most_spare {
+                spare *= 8;
+            } else if level > 0 {
+                self.tower.give_up(level);
+            } else if jobs.iter().all(|(_, goal)| *goal == Goal::Restrict) {
+                break;
+            } else {
+                return Err(Failure::BadPrime);
             }
         }
         self.groups = self.basis.by_cell();

@@ -51,9 +51,7 @@ pub fn member_pairs<'a>(
     groups: &'a [Group],
     cell: &'a Cell,
 ) -> impl Iterator<Item = Pairing> + 'a {
-    let fits = |(factor, _): &&Group| {
-        factor.order.0 > 0 && factor.degrees.iter().zip(&cell.degrees).all(|(a, b)| a <= b)
-    };
+    let fits = |(factor, _): &&Group| factor.order.0 > 0 && factor.degrees_within(cell);
     let singly = |group: &Group| group.1.iter().map(|&member| vec![basis.line(member)]).collect();
     groups.iter().filter(fits).filter(|(right, _)| 2 * right.degree() <= cell.degree()).flat_map(
         move |right| {

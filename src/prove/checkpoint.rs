@@ -13,6 +13,8 @@ const MAGIC: &[u8] = b"gordan checkpoint\n";
 
 /// The least time between two writes. A run shorter than this writes nothing.
 const INTERVAL: Duration = Duration::from_secs(1);
+/// A write that fails is tried again after this long.
+const AFTER_FAILURE: Duration = Duration::from_secs(3600);
 
 type Results = BTreeMap<[u8; 32], Vec<u8>>;
 
@@ -65,13 +67,14 @@ impl Checkpoint {
         }
         let body =
             bincode::encode_to_vec(&state.results, bincode::config::standard()).expect("plain data encodes");
+        // Other threads go on meanwhile, and none of them writes.
+        state.due = start + AFTER_FAILURE;
+        drop(state);
         let mut bytes = [MAGIC, &self.job.0, &body].concat();
         bytes.extend(Digest::of(&bytes).0);
-        let written = files::write(&self.path, &bytes);
-        let pause =
-            if written.is_ok() { INTERVAL.max(50 * start.elapsed()) } else { Duration::from_secs(3600) };
-        state.due = Instant::now() + pause;
-        written
+        files::write(&self.path, &bytes)?;
+        self.state().due = Instant::now() + INTERVAL.max(50 * start.elapsed());
+        Ok(())
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

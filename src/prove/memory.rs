@@ -9,6 +9,26 @@ use num_traits::ToPrimitive;
 #[derive(Clone, Copy)]
 pub struct Memory(u64);
 
+/// How a cell's matrix is held.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    entry_bytes: f64,
+    points_per_dimension: f64,
+}
+
+impl Layout {
+    /// Modulo a small prime, at random points.
+    pub const BYTES: Self = Self { entry_bytes: 1.0, points_per_dimension: 1.0 };
+    /// Modulo a large prime, at sparse points, half of which are of no use.
+    pub const WORDS: Self = Self { entry_bytes: 8.0, points_per_dimension: 2.0 };
+
+    /// An echelon form holds at most a quarter of the square; its update and a block of rows take the rest.
+    fn matrix_bytes(self, size: f64) -> f64 {
+        let width = self.points_per_dimension * size;
+        width * (width / 2.0 + 4.0 * width.min(super::span::BLOCK as f64)) * self.entry_bytes
+    }
+}
+
 impl Memory {
     /// The given limit, or else what the machine and the process's control group allow.
     pub fn new(limit: Option<u64>) -> Self {
@@ -25,17 +45,18 @@ impl Memory {
         }))
     }
 
-    /// Checks that each cell's matrix, of the given size and with entries `T`, fits beside the program's
-    /// values. Returns how many of the cells may be worked on at once.
-    pub fn check<'a, T>(
+    /// Checks that each cell's matrix, of the given size, fits beside the program's values.
+    /// Returns how many of the cells may be worked on at once.
+    pub fn check<'a>(
         self,
+        layout: Layout,
         program: &Program,
         cells: impl Iterator<Item = (&'a Cell, usize)>,
     ) -> Result<usize> {
         let Some((cell, size)) = cells.max_by_key(|&(_, size)| size) else { return Ok(1) };
         let rows: usize = program.ids().map(|line| program.order(line).get() + 1).sum();
         let (values, matrix) =
-            (rows as f64 * size as f64 * size_of::<T>() as f64, matrix_bytes::<T>(size as f64));
+            (rows as f64 * size as f64 * layout.entry_bytes, layout.matrix_bytes(size as f64));
         self.allow(program.space(), cell, size, values + matrix)?;
         Ok((((self.0 as f64 - values) / matrix.max(1.0)) as usize).max(1))
     }
@@ -59,7 +80,7 @@ impl Memory {
                     pairs.map(|(d, m)| dimensions[d][m] * dimensions[degree - d][order - m]).sum();
                 if *size > products {
                     let cell = Cell { degrees: vec![degree as u32], order: Order(order as u32) };
-                    self.allow(&form, &cell, *size as usize, matrix_bytes::<u8>(*size))?;
+                    self.allow(&form, &cell, *size as usize, Layout::BYTES.matrix_bytes(*size))?;
                 }
             }
             dimensions.push(row);
@@ -79,11 +100,4 @@ impl Memory {
              over the limit of {limit} (--max-memory)"
         )))
     }
-}
-
-/// An echelon form holds at most a quarter of the square; its update and a block of rows take the rest.
-/// Rows of words are twice as long, since their points are sparse.
-fn matrix_bytes<T>(size: f64) -> f64 {
-    let size = if size_of::<T>() > 1 { 2.0 * size } else { size };
-    size * (size / 2.0 + 4.0 * size.min(super::span::BLOCK as f64)) * size_of::<T>() as f64
 }

@@ -12,11 +12,12 @@ pub mod identity;
 mod joint;
 pub mod lemmas;
 pub mod live;
-mod memory;
+pub mod memory;
 mod minimality;
 pub mod monomials;
 pub mod names;
 mod options;
+mod probe;
 mod progress;
 mod quotient;
 pub mod session;
@@ -29,7 +30,7 @@ mod zeros;
 
 pub use options::{Method, Options, Relations};
 
-use crate::algebra::{Algebra, CellExt, LineId, Order, Program, Space};
+use crate::algebra::{Algebra, CellExt, LineId, MemberId, Order, Program, Space};
 use crate::basis::Basis;
 use crate::error::{Error, Result};
 use gordan_format::{Audit, Certificate, Generation, Statement};
@@ -92,7 +93,7 @@ pub fn complete(
     candidates.members.extend(spare);
 
     let (settled, minimality, audit) = Draw::until_lucky(&candidates.program, |draw| {
-        let settled = settle::settle(&session, &candidates, draw)?;
+        let settled = settle::settle(&session, &candidates, MemberId(given.members.len() as u32), draw)?;
         let (audit, minimality) = (judge(&settled)?, minimality::prove(&settled, options.relations)?);
         Ok((settled, minimality, audit))
     })?;

@@ -53,7 +53,7 @@ impl<'a> Monomials<'a> {
         cell: &Cell,
         dead: &dyn Fn(&Cell) -> bool,
     ) -> Self {
-        let usable = |(factor, members): &&Group| !members.is_empty() && divides(factor, cell);
+        let usable = |(factor, members): &&Group| !members.is_empty() && factor.divides(cell);
         let mut groups: Vec<&Group> = groups.into_iter().filter(usable).collect();
         groups.sort_by_key(|(factor, _)| (factor.order != Order(0), factor.degree()));
         let all: Vec<usize> = (0..groups.len()).collect();
@@ -76,7 +76,7 @@ impl<'a> Monomials<'a> {
         }
         let alive = !dead(cell);
         let groups: Vec<usize> =
-            groups.iter().copied().filter(|&g| alive && divides(&self.groups[g].0, cell)).collect();
+            groups.iter().copied().filter(|&g| alive && self.groups[g].0.divides(cell)).collect();
         let mut node = Node { edges: Vec::new(), reach: 0, count: 0.0 };
         let mut threshold = 0.0;
         for &group in &groups {
@@ -185,8 +185,4 @@ pub fn pick(edges: &[Edge], random: &mut Random) -> usize {
 pub fn sorted(mut monomial: Monomial) -> Monomial {
     monomial.sort_unstable();
     monomial
-}
-
-fn divides(factor: &Cell, cell: &Cell) -> bool {
-    factor.order <= cell.order && factor.degrees.iter().zip(&cell.degrees).all(|(a, b)| a <= b)
 }

@@ -1,5 +1,6 @@
 //! Rule 6: choosing invariants to work modulo, and the points for each choice.
 
+use super::probe::Probe;
 use super::session::Session;
 use super::span::BLOCK;
 use super::values::{BadPrime, Row, Values};
@@ -18,6 +19,8 @@ const SETUP_SHARE: f64 = 0.15;
 /// Below this cost, a degree's cells are not worth a further invariant.
 const WORTHWHILE: f64 = 3.0e8;
 const MAX_INVARIANTS: usize = 8;
+/// The most rounds of a search for points between two checkpoints.
+const MAX_ROUNDS: u64 = 2048;
 
 /// A regular sequence, and points where it vanishes.
 pub struct Level {
@@ -80,8 +83,7 @@ impl Tower {
             // An invariant in forms that the largest cell lacks, such as a scalar, would not shrink it.
             let largest = cells.iter().max_by_key(|cell| last.dimension(basis, cell));
             let useful = |&m: &MemberId| {
-                basis.cell(m).order == Order(0)
-                    && largest.is_some_and(|cell| cell.minus(basis.cell(m)).is_some())
+                basis.cell(m).order == Order(0) && largest.is_some_and(|cell| basis.cell(m).divides(cell))
             };
             let Some(next) = basis.ids().filter(useful).find(unused) else { break };
             let invariants = [&last.invariants[..], &[next]].concat();
@@ -139,16 +141,17 @@ impl Level {
             self.values.add_points((known..count).map(point));
             return Ok(true);
         };
-        let rounds_per_point = zeros.planes_per_point() / Zeros::planes_per_round();
+        let rounds_per_point = zeros.rounds_per_point();
         while self.spare.len() < wanted {
-            if self.rounds as f64 > 8.0 * rounds_per_point * (known + self.spare.len() + 4) as f64 + 4.0 {
+            let found = known + self.spare.len();
+            if self.rounds as f64 > 8.0 * rounds_per_point * (found + 4) as f64 + 4.0 {
                 return Ok(false);
             }
-            let rounds = self.rounds..self.rounds + 1 + (64.0 * rounds_per_point) as u64;
+            // Steps grow with success, so a hopeless search ends early.
+            let step = (wanted - self.spare.len()).clamp(64, 64 + found) as f64 * rounds_per_point;
+            let rounds = self.rounds..self.rounds + 1 + MAX_ROUNDS.min(step as u64);
             let key = ("zeros", program.space().orders(), &self.invariants, &self.cells, prime, &rounds);
-            let found: Vec<Point> =
-                session.remember(&key, || rounds.clone().flat_map(|round| zeros.round(round)).collect());
-            self.spare.extend(found);
+            self.spare.extend(session.remember(&key, || zeros.points(rounds.clone())));
             self.rounds = rounds.end;
         }
         self.values.add_points(self.spare.drain(..wanted));
@@ -184,12 +187,8 @@ fn exponents(variables: usize, degree: usize) -> Vec<Vec<usize>> {
 }
 
 /// A subspace on which the invariants pass the Macaulay test, if a few random ones include any.
-fn regular(field: ByteField, source: &Program, invariants: &[LineId]) -> Option<Vec<Point>> {
-    let mut program = Program::new(source.space());
-    let forms: Vec<LineId> = program.ids().collect();
-    let lines = program.import(source, &forms, invariants).ok()?;
-    let mut values = Values::new(field);
-    values.update(&program).ok()?;
+fn regular(field: ByteField, program: &Program, lines: &[LineId]) -> Option<Vec<Point>> {
+    let probe = Probe::new(field, program, lines).ok()?;
     let (variables, degree) =
         (lines.len() - 1, macaulay_degree(lines.iter().map(|&line| program.cell(line))));
     if degree as u64 >= field.prime() {
@@ -200,7 +199,7 @@ fn regular(field: ByteField, source: &Program, invariants: &[LineId]) -> Option<
     let axes: Vec<Row<ByteField>> =
         (0..variables).map(|v| grid.iter().map(|z| z[v] as u8).collect()).collect();
     (0..3).find_map(|attempt| {
-        let mut random = Random::new(&("subspace", invariants, attempt));
+        let mut random = Random::new(&("subspace", lines, attempt));
         let mut vector =
             || (0..program.space().coordinates()).map(|_| random.below(field.prime()) as i64).collect();
         let subspace: Vec<Point> = lines.iter().map(|_| vector()).collect();
@@ -211,12 +210,12 @@ fn regular(field: ByteField, source: &Program, invariants: &[LineId]) -> Option<
                 .for_each(|(axis, vector)| field.add_scaled(&mut row, vector[k] as u8, axis));
             row
         };
-        let restricted = values.at(&(0..program.space().coordinates()).map(coordinate).collect::<Vec<_>>());
+        let restricted = probe.at(&(0..program.space().coordinates()).map(coordinate).collect::<Vec<_>>());
         let mut echelon = <ByteField as Field>::Echelon::new(field, grid.len());
-        for &line in &lines {
+        for (&line, restricted) in lines.iter().zip(restricted) {
             for block in exponents(variables, degree - program.cell(line).degree() as usize).chunks(BLOCK) {
                 let multiple = |exponents: &Vec<usize>| {
-                    let mut row = restricted[line.get()][0].clone();
+                    let mut row = restricted.clone();
                     axes.iter()
                         .zip(exponents)
                         .for_each(|(axis, &e)| (0..e).for_each(|_| field.mul_row(&mut row, axis)));

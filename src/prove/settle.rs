@@ -1,6 +1,7 @@
 //! Deciding, with a large prime, which of some covariants a minimal basis keeps.
 
 use super::identity::Draw;
+use super::memory::Layout;
 use super::monomials::{self, Among, Group, Monomials};
 use super::session::{Failure, Session};
 use super::span::Span;
@@ -10,7 +11,6 @@ use crate::basis::Basis;
 use crate::linalg::{Field, WordField};
 use crate::random::fingerprint;
 use gordan_format::{Evidence, Recipe, Sample, Witness};
-use std::collections::BTreeMap;
 
 pub struct Settled {
     /// The kept members, in their order.
@@ -21,62 +21,107 @@ pub struct Settled {
     pub evidence: Evidence,
 }
 
+/// Sparse points are often dependent, so a cell is tried so many times, on twice as many each time.
+const ROUNDS: u32 = 3;
+
+/// The work on one cell.
+struct Slot {
+    candidates: Group,
+    size: usize,
+    /// The candidates that it keeps: a guess, until it is settled.
+    kept: Vec<MemberId>,
+    /// The attempts since what its factors keep last changed.
+    rounds: u32,
+    witness: Option<Witness>,
+}
+
+impl Slot {
+    fn cell(&self) -> &Cell {
+        &self.candidates.0
+    }
+
+    fn columns(&self) -> usize {
+        (2 * self.size + 16) << self.rounds
+    }
+
+    fn has_factors_in(&self, cell: &Cell) -> bool {
+        cell.degree() < self.cell().degree() && cell.divides(self.cell())
+    }
+}
+
 /// Keeps each candidate that is independent of the products and of the candidates before it.
-/// Together the candidates must generate the algebra.
-pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settled, Failure> {
-    let (program, cells) = (&candidates.program, candidates.by_cell());
-    let dimensions: BTreeMap<&Cell, usize> =
-        cells.iter().map(|(cell, _)| (cell, dimension::of(program.space(), cell))).collect();
+/// The candidates from `generators` on must generate the algebra.
+///
+/// All cells are tried at once, on the guess that each keeps its first candidates, as many as it has
+/// generators. Where a guess was wrong, the cells above it are tried again, degree by degree.
+pub fn settle(
+    session: &Session,
+    candidates: &Basis,
+    generators: MemberId,
+    draw: Draw,
+) -> Result<Settled, Failure> {
+    let program = &candidates.program;
+    let slot = |(cell, members): Group| Slot {
+        size: dimension::of(program.space(), &cell),
+        kept: members[..members.iter().filter(|&&member| member >= generators).count()].to_vec(),
+        candidates: (cell, members),
+        rounds: 0,
+        witness: None,
+    };
+    let mut slots: Vec<Slot> = candidates.by_cell().into_iter().map(slot).collect();
     let concurrent =
-        session.memory.check::<u64>(program, dimensions.iter().map(|(&cell, &size)| (cell, size)))?;
+        session.memory.check(Layout::WORDS, program, slots.iter().map(|slot| (slot.cell(), slot.size)))?;
     let mut values = Values::new(draw.field);
     values.update(program)?;
     let context = fingerprint(&(program.lines(), &candidates.members, draw.field.prime())).0;
-    let (mut kept, mut witnesses): (Vec<Group>, Vec<Witness>) = Default::default();
-    for layer in cells.chunk_by(|a, b| a.0.degree() == b.0.degree()) {
-        let degree = layer[0].0.degree();
-        session.progress.stage(format!("minimality, degree {degree}"), || {
-            dimensions.iter().filter(|(cell, _)| cell.degree() >= degree).map(|(_, &size)| 3 * size).collect()
+    session.progress.stage("minimality".to_owned(), Vec::new);
+    let mut attempt = |slots: &mut [Slot], due: Vec<usize>| {
+        let columns = due.iter().map(|&number| slots[number].columns()).max().unwrap_or(0);
+        values.add_points(draw.points(program.space(), values.points().len()..columns));
+        // A word costs about as much as 27 bytes.
+        let sizes: Vec<usize> = due.iter().map(|&number| 3 * slots[number].size).collect();
+        let found = session.each(&sizes, concurrent, |job| {
+            let slot = &slots[due[job]];
+            let lower = slots.iter().filter(|lower| slot.has_factors_in(lower.cell()));
+            let factors: Vec<Group> = lower.map(|lower| (lower.cell().clone(), lower.kept.clone())).collect();
+            session.remember(&(context, slot.cell(), slot.rounds, &factors), || {
+                witness(candidates, &values, &factors, slot)
+            })
         });
-        let mut pending: Vec<&Group> = layer.iter().collect();
-        for round in 0.. {
-            if pending.is_empty() {
-                break;
-            } else if round == 3 {
+        for (number, witness) in due.into_iter().zip(found) {
+            slots[number].witness = witness;
+            slots[number].rounds += 1;
+        }
+    };
+    let all = 0..slots.len();
+    attempt(&mut slots, all.clone().collect());
+    let mut witnesses = Vec::new();
+    for number in all.clone() {
+        let cell = slots[number].cell().clone();
+        let witness = loop {
+            if let Some(witness) = slots[number].witness.take() {
+                break witness;
+            } else if slots[number].rounds == ROUNDS {
                 return Err(Failure::BadPrime);
             }
-            let sizes: Vec<usize> = pending.iter().map(|(cell, _)| dimensions[cell]).collect();
-            // Sparse points are often dependent.
-            let columns = |size: usize| (2 * size + 16) << round;
-            let known = values.points().len();
-            values.add_points(
-                draw.points(program.space(), known..columns(sizes.iter().copied().max().unwrap_or(0))),
-            );
-            // A word costs about as much as 27 bytes.
-            let found =
-                session.each(&sizes.iter().map(|size| 3 * size).collect::<Vec<_>>(), concurrent, |job| {
-                    let (group, size) = (pending[job], sizes[job]);
-                    session.remember(&(context, &group.0, round), || {
-                        witness(candidates, &values, &kept, group, size, columns(size))
-                    })
-                });
-            pending = pending
-                .into_iter()
-                .zip(&found)
-                .filter(|(_, found)| found.is_none())
-                .map(|(group, _)| group)
-                .collect();
-            for witness in found.into_iter().flatten() {
-                kept.push((
-                    witness.cell.clone(),
-                    witness.monomials.iter().filter(|m| m.len() == 1).map(|m| m[0]).collect(),
-                ));
-                witnesses.push(witness);
+            let open = |&other: &usize| {
+                let slot = &slots[other];
+                slot.cell().degree() == cell.degree() && slot.witness.is_none() && slot.rounds < ROUNDS
+            };
+            let due = (number..all.end).filter(open).collect();
+            attempt(&mut slots, due);
+        };
+        let kept: Vec<MemberId> = witness.monomials.iter().filter(|m| m.len() == 1).map(|m| m[0]).collect();
+        if kept != slots[number].kept {
+            slots[number].kept = kept;
+            for slot in slots.iter_mut().filter(|slot| slot.has_factors_in(&cell)) {
+                (slot.witness, slot.rounds) = (None, 0);
             }
         }
+        witnesses.push(witness);
     }
 
-    let members = monomials::sorted(kept.into_iter().flat_map(|(_, members)| members).collect());
+    let members = monomials::sorted(slots.into_iter().flat_map(|slot| slot.kept).collect());
     for member in witnesses.iter_mut().flat_map(|witness| witness.monomials.iter_mut().flatten()) {
         *member = MemberId(members.binary_search(member).expect("witnesses hold kept members") as u32);
     }
@@ -92,16 +137,9 @@ pub fn settle(session: &Session, candidates: &Basis, draw: Draw) -> Result<Settl
     })
 }
 
-fn witness(
-    basis: &Basis,
-    values: &Values<WordField>,
-    kept: &[Group],
-    group: &Group,
-    size: usize,
-    columns: usize,
-) -> Option<Witness> {
-    let (cell, candidates) = group;
-    let mut span = Span::new(basis, values, cell, size, columns);
+fn witness(basis: &Basis, values: &Values<WordField>, kept: &[Group], slot: &Slot) -> Option<Witness> {
+    let (cell, candidates) = &slot.candidates;
+    let mut span = Span::new(basis, values, cell, slot.size, slot.columns());
     // A candidate that is written as a product gets that product as its relation.
     let written = candidates.iter().filter_map(|&candidate| as_product(basis, kept, basis.line(candidate)));
     span.offer(written.filter(|monomial| monomial.len() > 1));

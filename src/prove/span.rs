@@ -6,10 +6,13 @@ use crate::algebra::{Cell, MemberId, Monomial};
 use crate::basis::Basis;
 use crate::linalg::{Echelon, Field};
 use crate::random::Random;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 /// Rows reach the elimination in blocks of this size.
 pub const BLOCK: usize = 512;
+/// Fewer bytes of rows are not worth handing to another thread.
+const SHARE_BYTES: usize = 128 << 10;
 
 /// A growing span within one cell, seen at the first `columns` points.
 pub struct Span<'a, F: Field> {
@@ -83,18 +86,22 @@ impl<'a, F: Field> Span<'a, F> {
             if block.is_empty() {
                 break;
             }
-            let mut rows = Vec::with_capacity(block.len() * self.columns);
-            for monomial in &block {
-                let start = rows.len();
-                rows.extend_from_slice(self.row(monomial[0]));
-                monomial[1..]
-                    .iter()
-                    .for_each(|&m| self.values.field().mul_row(&mut rows[start..], self.row(m)));
-            }
-            let kept = self.echelon.absorb(&rows);
+            let kept = self.echelon.absorb(&self.rows(&block));
             self.monomials.extend(kept.into_iter().map(|position| std::mem::take(&mut block[position])));
         }
         self.monomials.len() - before
+    }
+
+    /// The monomials' values, laid end to end.
+    fn rows(&self, monomials: &[Monomial]) -> Row<F> {
+        let mut rows = vec![F::Elem::default(); monomials.len() * self.columns];
+        let evaluate = |(row, monomial): (&mut [F::Elem], &Monomial)| {
+            row.copy_from_slice(self.row(monomial[0]));
+            monomial[1..].iter().for_each(|&m| self.values.field().mul_row(row, self.row(m)));
+        };
+        let share = SHARE_BYTES.div_ceil(self.columns * size_of::<F::Elem>());
+        rows.par_chunks_mut(self.columns).zip(monomials).with_min_len(share).for_each(evaluate);
+        rows
     }
 
     /// Grows the span until it holds all the meant monomials. If they are too many to list, one can

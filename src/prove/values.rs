@@ -17,8 +17,9 @@ pub type Row<F> = Vec<<F as Field>::Elem>;
 #[derive(Clone, Copy, Debug)]
 pub struct BadPrime;
 
-/// Points are evaluated in groups whose rows stay in the cache.
+/// Points are evaluated in groups whose rows stay in the cache, yet are long enough for vector instructions.
 const GROUP_BYTES: usize = 2048;
+const LEAST_GROUP_BYTES: usize = 128;
 
 pub fn residue<F: Field>(field: F, value: i64) -> F::Elem {
     field.reduce(value.rem_euclid(field.prime() as i64) as u64)
@@ -160,9 +161,13 @@ impl<F: Field> Values<F> {
         if first_line == self.steps.len() {
             return;
         }
-        let size = GROUP_BYTES / size_of::<F::Elem>();
+        // Equal groups, as many for each thread.
+        let (bytes, threads) =
+            ((self.points.len() - first_point) * size_of::<F::Elem>(), rayon::current_num_threads());
+        let groups = bytes.div_ceil(GROUP_BYTES).max(1).next_multiple_of(threads);
+        let size = bytes.div_ceil(groups).max(1).next_multiple_of(LEAST_GROUP_BYTES) / size_of::<F::Elem>();
         let starts: Vec<usize> = (first_point..self.points.len()).step_by(size).collect();
-        for starts in starts.chunks(2 * rayon::current_num_threads()) {
+        for starts in starts.chunks(2 * threads) {
             let group = |&start: &usize| {
                 let range = start..self.points.len().min(start + size);
                 let coordinate =

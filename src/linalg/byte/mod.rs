@@ -38,6 +38,12 @@ impl ByteField {
         Self { prime: prime.into(), wide_reciprocal: u64::MAX / u64::from(prime), kernel }
     }
 
+    /// `row[i] += other[i]`.
+    pub fn add_row(self, row: &mut [u8], other: &[u8]) {
+        assert_eq!(row.len(), other.len());
+        dispatch!(self.kernel, |kernel| rows::add_row(kernel, self, row, other));
+    }
+
     /// 2^16 / prime, rounded down.
     #[inline(always)]
     fn reciprocal(self) -> u16 {
@@ -115,6 +121,7 @@ impl Field for ByteField {
 
 impl Dense for ByteField {
     const LANES: usize = 64;
+    const SHARE: usize = 1 << 23;
 
     fn sub_product(self, c: &mut [&mut [u8]], a: &[&[u8]], b: &[&[u8]]) {
         dispatch!(self.kernel, |kernel| product::sub_product(kernel, self, c, a, b));

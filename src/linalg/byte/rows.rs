@@ -19,6 +19,21 @@ pub trait Lanes: Tiles {
     fn update(self, row: &mut [u8], a: &[u8], b: &[u8], lanes: impl Fn([Self::Vector; 3]) -> Self::Vector);
 }
 
+/// Stays in bytes, where a sum of residues may not fit.
+#[inline]
+pub fn add_row(kernel: impl Lanes, field: ByteField, row: &mut [u8], other: &[u8]) {
+    let prime = field.prime as u8;
+    kernel.vectorise(
+        #[inline(always)]
+        move || {
+            for (entry, &other) in row.iter_mut().zip(other) {
+                let (rest, short) = entry.overflowing_sub(prime - other);
+                *entry = rest.wrapping_add(if short { prime } else { 0 });
+            }
+        },
+    );
+}
+
 #[inline]
 pub fn mul_row(kernel: impl Lanes, field: ByteField, row: &mut [u8], other: &[u8]) {
     kernel.vectorise(
