@@ -7,7 +7,7 @@ use crate::claim::{self, Claim};
 use crate::error::Result;
 use crate::files;
 use crate::prove::Options;
-use gordan_format::{Certificate, Digest};
+use gordan_format::Certificate;
 use std::fmt;
 use std::path::Path;
 
@@ -94,7 +94,7 @@ impl Proof {
 
     /// The SHA-256 of [`Self::to_bytes`] in hexadecimal, as both programs print it.
     pub fn sha256(&self) -> String {
-        Digest::of(&self.to_bytes()).to_string()
+        self.certificate.digest().to_string()
     }
 
     /// Writes the certificate atomically: as JSON if the name ends in `.json`, else as binary.
@@ -103,7 +103,7 @@ impl Proof {
     ///
     /// [`Input`](crate::ErrorKind::Input) if the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        files::write_certificate(path.as_ref(), &self.certificate)
+        files::write_certificate(path.as_ref(), &self.certificate).map(drop)
     }
 }
 

@@ -147,7 +147,9 @@ impl<'a> Verdict<'a> {
         let (claimed, minimal) = (self.audit.claimed.len(), self.basis.members.len());
         let algebra = format!("the {} of {}", self.basis.algebra, self.basis.program.space());
         if self.holds() {
-            return format!("The claim holds: its {claimed} elements are a minimal basis of {algebra}.");
+            let subject =
+                if claimed == 1 { "one element is".to_owned() } else { format!("{claimed} elements are") };
+            return format!("The claim holds: its {subject} a minimal basis of {algebra}.");
         }
         let (redundant, missing) = (self.audit.redundant.len(), self.missing().len());
         let mut lines = vec![format!(

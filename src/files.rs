@@ -1,7 +1,7 @@
 //! Reading files within a limit, and writing them atomically.
 
 use crate::error::{Error, Result};
-use gordan_format::Certificate;
+use gordan_format::{Certificate, Digest};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -40,13 +40,15 @@ pub fn read_certificate(path: &Path) -> Result<Certificate> {
     Certificate::decode(&read(path)?).map_err(|error| Error::from(error).at(path.display()))
 }
 
-/// Writes JSON if the name ends in `.json`, else the binary encoding.
-pub fn write_certificate(path: &Path, certificate: &Certificate) -> Result<()> {
+/// Writes JSON if the name ends in `.json`, else the binary encoding. Returns the certificate's digest.
+pub fn write_certificate(path: &Path, certificate: &Certificate) -> Result<Digest> {
+    let bytes = certificate.to_bytes();
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
-        write(path, certificate.to_json().as_bytes())
+        write(path, certificate.to_json().as_bytes())?;
     } else {
-        write(path, &certificate.to_bytes())
+        write(path, &bytes)?;
     }
+    Ok(Digest::of(&bytes))
 }
 
 /// Replaces the file whole, or leaves it as it was.

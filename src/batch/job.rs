@@ -72,7 +72,7 @@ impl Job {
         let stored = files::read(&folder.join(self.file(SUMMARY))).ok()?;
         let certificate = files::read_certificate(&folder.join(self.file(CERTIFICATE))).ok()?;
         let (input, summary) = (self.input().ok()?, serde_json::from_slice::<Value>(&stored).ok()?);
-        let digest = Digest::of(&certificate.to_bytes()).to_string();
+        let digest = certificate.digest().to_string();
         (summary["job"] == self.identity(&input) && summary["sha256"] == digest)
             .then(|| self.outcome(&input, &certificate).ok())?
     }

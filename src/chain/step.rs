@@ -4,6 +4,7 @@ use super::pair::Pair;
 use crate::algebra::{Index, LineId, Order, Program, Space};
 use crate::basis::Basis;
 use crate::error::Result;
+use crate::export::plural;
 use crate::prove::{self, Options};
 use serde::Serialize;
 use std::cmp::Ordering;
@@ -79,14 +80,15 @@ impl fmt::Display for Step {
             Case::Above => ("above", "is H alone".to_owned()),
             Case::Equal => ("equal to", format!("is H and the invariant (f, H)_{order}")),
             Case::Below if order.0 == 0 => ("below", "is the invariant H".to_owned()),
-            Case::Below => {
-                ("below", format!("is the basis of Cov(S{order}) at H, with {} elements", self.b_count))
-            }
+            Case::Below => (
+                "below",
+                format!("is the basis of Cov(S{order}) at H, with {}", plural(self.b_count, "element")),
+            ),
         };
         writeln!(f, "Step {k}: H = (f, f)_{} has order {order}, {relation} that of f.", 2 * k)?;
         writeln!(f, "  B_{before} {b}.")?;
         writeln!(f, "  The system of A_{before} and B_{before} has {solutions} irreducible solutions.")?;
-        write!(f, "  Modulo products and I_{ideal}, A_{k} has {} elements:", family.len())?;
+        write!(f, "  Modulo products and I_{ideal}, A_{k} has {}:", plural(family.len(), "element"))?;
         family.chunks(10).try_for_each(|row| write!(f, "\n    {}", row.join(" ")))
     }
 }

@@ -62,7 +62,7 @@ impl Document {
         for form in basis.program.ids().take(basis.program.space().forms()) {
             names.ensure(&mut basis.program, form, "f");
         }
-        let digest = Digest::of(&certificate.to_bytes());
+        let digest = certificate.digest();
         let origin = match &certificate.statement {
             Statement::Identities(_) => Origin::Identities(digest),
             Statement::Basis { audit: None, .. } => Origin::Basis(digest),

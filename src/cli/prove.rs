@@ -70,8 +70,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     } else {
         steps.iter().try_for_each(|step| output::print(format_args!("{step}\n")))?;
         output::print(format_args!(
-            "A minimal basis of the {algebra} of {space} has {} elements.\n",
-            basis.members.len()
+            "A minimal basis of the {algebra} of {space} has {}.\n",
+            crate::export::plural(basis.members.len(), "element")
         ))?;
         output::print(format_args!(
             "{}\n\n{}",

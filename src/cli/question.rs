@@ -5,7 +5,7 @@ use crate::basis::Basis;
 use crate::claim;
 use crate::error::{Error, Result};
 use crate::files;
-use gordan_format::{Certificate, Digest};
+use gordan_format::Certificate;
 use serde_json::Value;
 use std::path::PathBuf;
 
@@ -47,9 +47,7 @@ impl QuestionArgs {
         object["algebra"] = basis.algebra.to_string().into();
         let mut receipt = None;
         if let Some(path) = &self.output {
-            let certificate = certificate();
-            files::write_certificate(path, &certificate)?;
-            let digest = Digest::of(&certificate.to_bytes());
+            let digest = files::write_certificate(path, &certificate())?;
             object["sha256"] = digest.to_string().into();
             object["file"] = path.to_string_lossy().into();
             receipt = Some(run::receipt(path, digest));

@@ -58,12 +58,12 @@ impl RunArgs {
 
 /// Writes the certificate, then removes the checkpoint. Returns the certificate's digest.
 pub fn save(certificate: &Certificate, output: &Path, options: &Options) -> Result<Digest> {
-    files::write_certificate(output, certificate)?;
+    let digest = files::write_certificate(output, certificate)?;
     if let Some(path) = &options.checkpoint {
         // A short run wrote none, and one that stays behind does no harm.
         let _ = std::fs::remove_file(path);
     }
-    Ok(Digest::of(&certificate.to_bytes()))
+    Ok(digest)
 }
 
 /// The lines that tell the user what was written.

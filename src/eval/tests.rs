@@ -201,8 +201,9 @@ proptest! {
         let matrix = shears.iter().fold([1, 0, 0, 1], |[a, b, c, d], t| [a * t + b, -a, c * t + d, -c]);
         prop_assert_eq!(matrix[0] * matrix[3] - matrix[1] * matrix[2], 1);
         let cubic = "forms f:3\nclaims covariants\ngen h = (f,f)_2\ngen t = (f,h)_1\ngen 2*t^2 + h^3/3";
-        for claim in [include_str!("../../claims/olive-s6-s4.claim"), include_str!("../../claims/olive-s8.claim"), cubic] {
-            let Basis { program, members, .. } = basis(claim);
+        let claimed = [include_str!("../../claims/olive-s6-s4.claim"), include_str!("../../claims/olive-s8.claim"), cubic].map(basis);
+        let proved = ["S6", "S4+S3"].map(|space| crate::prove::basis(&space.parse().unwrap(), &Default::default()).unwrap());
+        for Basis { program, members, .. } in claimed.into_iter().chain(proved) {
             let space = program.space();
             let point: Point = coordinates[..space.coordinates()].iter().map(|&(n, d)| BigRational::new(n.into(), d.into())).collect();
             let forms = (0..space.forms()).map(|form| &point[space.offset(form)..space.offset(form + 1)]);

@@ -39,6 +39,18 @@ fn scalars_and_linear_forms_are_forms() {
     assert_eq!(certified("7S1")["count"], 7 + 21);
 }
 
+#[test]
+fn a_basis_of_one_element_is_stated_in_the_singular() {
+    let scratch = Scratch::new();
+    let path = scratch.path("basis.gcert");
+    let claim = scratch.write("linear.claim", "forms f:1\nclaims covariants\ngen f\n");
+    for (job, words) in [(["prove", "S1"], "The element that"), (["audit", &claim], "its one element is")] {
+        common::text(&[&job[..], &["-o", &path]].concat());
+        let theorem = String::from_utf8(common::verify(&[&path]).stdout).unwrap();
+        assert!(theorem.contains(words), "{theorem}");
+    }
+}
+
 /// The spaces that take longer are compared through their shipped certificates.
 #[test]
 fn the_tables_are_those_of_an_independent_program() {
