@@ -8,6 +8,7 @@ use crate::algebra::{Cell, Monomial, Shape};
 use crate::basis::Basis;
 use crate::linalg::ByteField;
 use gordan_format::Evidence;
+use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -87,11 +88,14 @@ impl Guide for Sources<'_> {
     fn preferred(&self, basis: &Basis, groups: &[Group], cell: &Cell) -> Vec<Monomial> {
         let dead = |cell: &Cell| self.live.is_dead(cell);
         let factors = groups.iter().filter(|(factor, _)| factor.order.0 > 0 && !dead(factor));
-        let mut monomials = Monomials::avoiding(factors, cell, &dead).list(Among::All, MAX_RANKED);
-        monomials.sort_by_cached_key(|monomial| {
-            let shape = live::shape_of(basis, monomial);
-            (self.used.contains(&shape), Reverse(shape.len()), shape)
+        let mut by_shape: FxHashMap<Shape, Vec<Monomial>> = FxHashMap::default();
+        for monomial in Monomials::avoiding(factors, cell, &dead).list(Among::All, MAX_RANKED) {
+            by_shape.entry(live::shape_of(basis, &monomial)).or_default().push(monomial);
+        }
+        let mut classes = Vec::from_iter(by_shape);
+        classes.sort_by_cached_key(|(shape, _)| {
+            (self.used.contains(shape), Reverse(shape.len()), shape.clone())
         });
-        monomials
+        classes.into_iter().flat_map(|(_, monomials)| monomials).collect()
     }
 }
