@@ -97,7 +97,7 @@ impl Chain<'_> {
     /// Reduces the families' members of one degree. Returns whether any are left.
     fn grow(&mut self, pairs: &[Pair], degree: u32) -> Result<bool, Failure> {
         let space = self.builder.basis.program.space();
-        self.session.progress.stage(format!("the chain of {space}, degree {degree}"), Vec::new);
+        self.session.progress.blind_stage(format!("the chain of {space}, degree {degree}"));
         let mut cells: BTreeSet<Cell> = pairs.iter().flat_map(|pair| pair.cells(degree)).collect();
         self.builder.run(cells.iter().map(|cell| (cell.clone(), Goal::Products)).collect(), &Unguided)?;
         cells.retain(|cell| !self.builder.witnesses.contains_key(cell));

@@ -106,9 +106,7 @@ fn standard(
             known.insert(monomial);
         }
         let Some((degree, mut layer)) = pending.pop_first() else { return Ok(pruned) };
-        session
-            .progress
-            .stage(format!("relations in Cov({}), degree {degree}", basis.program.space()), Vec::new);
+        session.progress.blind_stage(format!("relations in Cov({}), degree {degree}", basis.program.space()));
         for monomials in layer.values_mut() {
             monomials.retain(|m| (0..m.len()).all(|i| known.contains(&[&m[..i], &m[i + 1..]].concat())));
         }

@@ -19,6 +19,8 @@ struct State {
     /// Work in the unit of [`work`]: what is finished, and what is foreseen.
     spent: f64,
     ahead: f64,
+    /// Whether `ahead` reaches beyond the stage at hand.
+    foreseen: bool,
     bar: Option<ProgressBar>,
     next_line: Duration,
 }
@@ -39,6 +41,7 @@ impl Progress {
                 total: 0,
                 spent: 0.0,
                 ahead: 0.0,
+                foreseen: false,
                 bar: None,
                 next_line,
             })
@@ -47,10 +50,16 @@ impl Progress {
 
     /// Starts a stage. `forecast` gives the sizes of the cells known to remain, this stage's included.
     pub fn stage(&self, name: String, forecast: impl FnOnce() -> Vec<usize>) {
+        self.blind_stage(name);
+        if let Some(mut state) = self.state().filter(|state| state.start.elapsed() >= QUIET) {
+            (state.ahead, state.foreseen) = (forecast().into_iter().map(work).sum(), true);
+        }
+    }
+
+    /// Starts a stage whose outcome decides what follows, so that only its own time is known.
+    pub fn blind_stage(&self, name: String) {
         let Some(mut state) = self.state() else { return };
-        (state.stage, state.done, state.total) = (name, 0, 0);
-        state.ahead =
-            if state.start.elapsed() < QUIET { 0.0 } else { forecast().into_iter().map(work).sum() };
+        (state.stage, state.done, state.total, state.ahead, state.foreseen) = (name, 0, 0, 0.0, false);
     }
 
     pub fn expect(&self, sizes: &[usize]) {
@@ -90,8 +99,8 @@ impl State {
         let left = Duration::from_secs_f64(
             (elapsed.as_secs_f64() * self.ahead / self.spent.max(1.0)).clamp(1.0, 1e9),
         );
-        let text =
-            format!("{}: {}/{} cells, about {} left", self.stage, self.done, self.total, HumanDuration(left));
+        let (left, hedge) = (HumanDuration(left), if self.foreseen { "about" } else { "at least" });
+        let text = format!("{}: {}/{} cells, {hedge} {left} left", self.stage, self.done, self.total);
         if std::io::stderr().is_terminal() {
             let spinner = || {
                 let style = ProgressStyle::with_template("{spinner} [{elapsed}] {wide_msg}")

@@ -34,9 +34,7 @@ pub fn prune(
     let shapes = with_divisors(used);
     let mut degree = 1;
     while degree <= sources.live.horizon() {
-        session
-            .progress
-            .stage(format!("sources in Cov({}), degree {degree}", side.program.space()), Vec::new);
+        session.progress.blind_stage(format!("sources in Cov({}), degree {degree}", side.program.space()));
         let mut reached: BTreeMap<Cell, Vec<&Shape>> = BTreeMap::new();
         for shape in &shapes {
             sources
