@@ -3,6 +3,7 @@
 //! A generator found here may be a product over Q. That is harmless: a lemma need not be minimal.
 
 use super::candidates::{self, Candidate, Pairing};
+use super::level::Level;
 use super::memory::Layout;
 use super::monomials::{Among, Group, Monomials};
 use super::quotient::Tower;
@@ -92,8 +93,8 @@ impl<'a> Builder<'a> {
     pub fn run(&mut self, mut jobs: Vec<(Cell, Goal)>, guide: &impl Guide) -> Result<(), Failure> {
         let mut spare = MOST_SPARE / 64;
         while !jobs.is_empty() {
-            let level =
-                self.tower.choose(&self.basis, &jobs.iter().map(|(cell, _)| cell).collect::<Vec<_>>());
+            let cells: Vec<&Cell> = jobs.iter().map(|(cell, _)| cell).collect();
+            let level = self.tower.choose(self.session, &self.basis, &self.witnesses, &cells);
             let sizes: Vec<usize> =
                 jobs.iter().map(|(cell, _)| self.tower.levels[level].dimension(&self.basis, cell)).collect();
             let needs = jobs.iter().zip(&sizes).map(|((cell, _), &size)| (cell, size));
@@ -106,9 +107,9 @@ impl<'a> Builder<'a> {
                 self.tower.give_up(level);
                 continue;
             }
-            let prime = self.tower.levels[level].values.field().prime();
-            let context =
-                fingerprint(&(self.basis.program.lines(), &self.basis.members, prime, level, spare)).0;
+            let Level { values, invariants, .. } = &self.tower.levels[level];
+            let family = (self.basis.program.lines(), &self.basis.members);
+            let context = fingerprint(&(family, values.field().prime(), invariants, spare)).0;
             let outcomes = self.session.each(&sizes, concurrent, |job| {
                 let ((cell, goal), size) = (&jobs[job], sizes[job]);
                 self.session.remember(&(context, cell, goal), || {
@@ -161,14 +162,7 @@ impl<'a> Builder<'a> {
     ) -> Outcome {
         let level = &self.tower.levels[level];
         let mut span = Span::new(&self.basis, &level.values, cell, size, columns);
-        let nonzero = |(cell, members): &Group| {
-            (
-                cell.clone(),
-                members.iter().copied().filter(|member| !level.invariants.contains(member)).collect(),
-            )
-        };
-        let reduced: Vec<Group> =
-            if level.invariants.is_empty() { Vec::new() } else { self.groups.iter().map(nonzero).collect() };
+        let reduced = if level.invariants.is_empty() { Vec::new() } else { level.nonzero(&self.groups) };
         let monomials =
             Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
         match goal {
