@@ -162,9 +162,8 @@ impl<'a> Builder<'a> {
     ) -> Outcome {
         let level = &self.tower.levels[level];
         let mut span = Span::new(&self.basis, &level.values, cell, size, columns);
-        let reduced = if level.invariants.is_empty() { Vec::new() } else { level.nonzero(&self.groups) };
-        let monomials =
-            Monomials::new(if level.invariants.is_empty() { &self.groups } else { &reduced }, cell);
+        let groups = level.nonzero(&self.groups);
+        let monomials = Monomials::new(groups.iter(), cell);
         match goal {
             Goal::Target => {}
             Goal::Products => span.exhaust(&monomials, Among::All),

@@ -10,6 +10,7 @@ use crate::basis::Basis;
 use crate::linalg::{ByteField, Field};
 use crate::random::Random;
 use gordan_format::{Point, Quotient, Sample};
+use std::borrow::Cow;
 
 /// The most rounds of a search for points between two checkpoints.
 const MAX_ROUNDS: u64 = 2048;
@@ -51,7 +52,10 @@ impl Level {
     }
 
     /// The groups without the level's invariants, whose multiples are zero here.
-    pub fn nonzero(&self, groups: &[Group]) -> Vec<Group> {
+    pub fn nonzero<'a>(&self, groups: &'a [Group]) -> Cow<'a, [Group]> {
+        if self.invariants.is_empty() {
+            return Cow::Borrowed(groups);
+        }
         let others =
             |members: &[MemberId]| members.iter().copied().filter(|m| !self.invariants.contains(m)).collect();
         groups.iter().map(|(cell, members)| (cell.clone(), others(members))).collect()
@@ -70,7 +74,7 @@ impl Level {
         }
         values.add_points(self.spare[..columns].iter().cloned());
         let mut span = Span::new(basis, &values, cell, size, columns);
-        span.exhaust(&Monomials::new(&self.nonzero(&basis.by_cell()), cell), Among::All);
+        span.exhaust(&Monomials::new(self.nonzero(&basis.by_cell()).iter(), cell), Among::All);
         span.missing() == 0
     }
 

@@ -22,7 +22,6 @@ use std::ops::Range;
 const BATCHES: u64 = 8;
 
 pub struct Zeros {
-    field: ByteField,
     space: Space,
     chart: Chart,
     linear: Probe,
@@ -57,7 +56,7 @@ impl Zeros {
             let linear: Vec<LineId> = linear.into_iter().map(|(_, line)| line).collect();
             let (linear, search) =
                 (Probe::new(field, program, &linear)?, Search::new(field, program, &searched)?);
-            Ok((solved, Self { field, space: space.clone(), chart, linear, search }))
+            Ok((solved, Self { space: space.clone(), chart, linear, search }))
         };
         let (mut most, mut best) = with_free(0)?;
         for choice in (1..=coordinates.len()).into_par_iter().map(with_free).collect::<Vec<_>>() {
@@ -74,7 +73,7 @@ impl Zeros {
     /// How many planes are searched for one point, on average.
     pub fn planes_per_point(&self) -> f64 {
         let dimension = self.chart.free.len().saturating_sub(self.linear.count()).min(2);
-        (dimension..self.search.count()).map(|_| self.field.prime() as f64).product()
+        (dimension..self.search.count()).map(|_| self.chart.field.prime() as f64).product()
     }
 
     /// How many rounds give one point, on average.
@@ -96,13 +95,12 @@ impl Zeros {
 
     /// Substitutes y + c x for y in every form, which no invariant notices.
     fn shifted(&self, mut point: Vec<u8>, random: &mut Random) -> Point {
-        let c = self.chart.scalar(random);
+        let (field, c) = (self.chart.field, self.chart.scalar(random));
         for form in 0..self.space.forms() {
             let coefficients = &mut point[self.space.offset(form)..self.space.offset(form + 1)];
             for done in 1..coefficients.len() {
                 for i in (done..coefficients.len()).rev() {
-                    coefficients[i - 1] =
-                        self.field.add(coefficients[i - 1], self.field.mul(c, coefficients[i]));
+                    coefficients[i - 1] = field.add(coefficients[i - 1], field.mul(c, coefficients[i]));
                 }
             }
         }
